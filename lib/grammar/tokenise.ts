@@ -1,0 +1,97 @@
+/** The built-in lexer: splits an input into a grammar's terminals, at spaces and by longest match. */
+import { longestMatch, thompson } from "../regular/thompson.js";
+import { memoised } from "../text/collections.js";
+import { Cursor } from "../text/cursor.js";
+import { Source, type Span } from "../text/source.js";
+import { END, type Grammar } from "./grammar.js";
+import { Lexicon } from "./notation/lexicon.js";
+import { EMPTY_WORDS } from "./notation/names.js";
+
+export type AttributeValue = string | number;
+
+export interface Token extends Span {
+  /** Missing when the text is no terminal of the grammar. A parser rejects the input when it gets there. */
+  readonly terminal?: string;
+  readonly text: string;
+  readonly attributes: ReadonlyMap<string, AttributeValue>;
+}
+
+const IDENTIFIER = /[\p{L}_][\p{L}\p{N}\p{M}_]*/uy;
+const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const ATTRIBUTE = String.raw` *([\p{L}_][\p{L}\p{N}_]*) *= *("[^"]*"|[^\s,;{}"]+) *`;
+const ATTRIBUTES = new RegExp(String.raw`\{${ATTRIBUTE}(?:[,;]${ATTRIBUTE})*\}`, "uy");
+const NO_ATTRIBUTES: ReadonlyMap<string, AttributeValue> = new Map();
+
+/** Terminals with these names stand for a whole class of texts. */
+const CLASSES: readonly (readonly [name: RegExp, pattern: RegExp])[] = [
+  [/^(id|ident|identifier)$/i, IDENTIFIER],
+  [/^(num|number)$/i, NUMBER],
+  [/^digit$/i, /\d/y],
+];
+
+export function isTokenClass(terminal: string): boolean {
+  return CLASSES.some(([name]) => name.test(terminal));
+}
+
+interface Matcher {
+  readonly terminal: string;
+  /** The length of the match at the cursor; 0 for none. */
+  readonly match: (cursor: Cursor) => number;
+}
+
+const matchersOf = memoised((grammar: Grammar) => {
+  const byText = new Map(grammar.terminals.map((terminal) => [terminal, terminal]));
+  for (const terminal of grammar.terminals) byText.set(grammar.spelling(terminal), terminal);
+  const declared = [...grammar.patterns].map(([terminal, expression]): Matcher => {
+    const nfa = thompson(expression);
+    return { terminal, match: ({ text, at }) => longestMatch(nfa, text, at) - at };
+  });
+  const builtIn = grammar.terminals.flatMap((terminal): Matcher[] => {
+    const pattern = grammar.patterns.has(terminal) ? undefined : CLASSES.find(([name]) => name.test(terminal))?.[1];
+    return pattern === undefined ? [] : [{ terminal, match: (cursor) => cursor.peek(pattern)?.[0].length ?? 0 }];
+  });
+  return { byText, literals: new Lexicon(byText.keys()), classes: [...declared, ...builtIn] };
+});
+
+export function tokenise(grammar: Grammar, input: string | Source): Token[] {
+  const { text } = Source.of(input);
+  const { byText, literals, classes } = matchersOf(grammar);
+  if (EMPTY_WORDS.has(text.trim()) && !byText.has(text.trim())) return [];
+  const bracesAreTerminals = byText.has("{") && byText.has("=");
+  const cursor = new Cursor(text);
+  const tokens: Token[] = [];
+
+  while (!cursor.atEnd) {
+    const start = cursor.at;
+    // Among matches of one length, a terminal's own spelling beats a class, so keywords are not identifiers.
+    const literal = literals.longestAt(text, start) ?? "";
+    let [terminal, length, ofClass] = [byText.get(literal), literal.length, false];
+    for (const matcher of classes) {
+      const matched = matcher.match(cursor);
+      if (matched > length) [terminal, length, ofClass] = [matcher.terminal, matched, true];
+    }
+    if (terminal === undefined) {
+      if (cursor.take(/\s+/y) !== undefined) continue;
+      if (cursor.next === END && text.slice(start + 1).trim() === "") break;
+      length = (cursor.peek(IDENTIFIER) ?? cursor.peek(NUMBER))?.[0].length ?? cursor.next.length;
+    }
+    const lexeme = text.slice(start, (cursor.at += length));
+    const given = bracesAreTerminals ? undefined : cursor.take(ATTRIBUTES)?.[0];
+    const attributes = ofClass || given !== undefined ? attributesOf(ofClass ? lexeme : undefined, given) : NO_ATTRIBUTES;
+    tokens.push({ terminal, text: lexeme, attributes, ...cursor.since(start) });
+  }
+  return tokens;
+}
+
+function attributesOf(lexeme: string | undefined, given = ""): Map<string, AttributeValue> {
+  const attributes = new Map<string, AttributeValue>();
+  if (lexeme !== undefined) attributes.set("text", lexeme).set("value", valueOf(lexeme));
+  for (const [, name = "", value = ""] of given.matchAll(new RegExp(ATTRIBUTE, "gu"))) {
+    attributes.set(name, value.startsWith('"') ? value.slice(1, -1) : valueOf(value));
+  }
+  return attributes;
+}
+
+function valueOf(text: string): AttributeValue {
+  return /^[+-]?\d/.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
+}
