@@ -57,7 +57,9 @@ export class Grammar {
     if (start === undefined) throw new RangeError("a grammar needs a rule or a start symbol");
     this.start = start;
     this.rules = Object.freeze(
-      parts.rules.map((rule, index) => Object.freeze({ ...rule, number: index + 1, rhs: Object.freeze([...rule.rhs]) })),
+      parts.rules.map((rule, index) =>
+        Object.freeze({ ...rule, number: index + 1, rhs: Object.freeze([...rule.rhs]) }),
+      ),
     );
     this.#rulesOf = groupBy(this.rules, (rule) => rule.lhs);
     this.#nonterminals = new Set([...this.#rulesOf.keys(), ...(parts.nonterminals ?? []), start]);

@@ -51,6 +51,8 @@ function only(terminals: Lookahead, open = false): Prefixes {
 export class KSets implements LookaheadSets {
   readonly steps: Record<SetName, LookaheadStep[]> = { first: [], follow: [] };
   readonly #sets: Record<SetName, Map<string, Prefixes>> = { first: new Map(), follow: new Map() };
+  /** How many strings all the sets hold. A round that leaves it unchanged is the last. */
+  #members = 0;
 
   constructor(
     readonly grammar: Grammar,
@@ -90,15 +92,12 @@ export class KSets implements LookaheadSets {
     return this.#closed(this.#concatenate(this.#prefixesOf(rule.rhs), this.#setOf("follow", rule.lhs)).values());
   }
 
-  #grew = false;
-
   #iterate(name: SetName, applyRules: (round: number) => void): void {
     for (const nonterminal of this.grammar.nonterminals) this.#sets[name].set(nonterminal, only([], true));
-    let round = 0;
-    do {
-      this.#grew = false;
-      applyRules(++round);
-    } while (this.#grew);
+    for (let round = 1, before = -1; before < this.#members; round++) {
+      before = this.#members;
+      applyRules(round);
+    }
   }
 
   #add(name: SetName, step: Omit<LookaheadStep, "added">, prefixes: Prefixes): void {
@@ -106,7 +105,7 @@ export class KSets implements LookaheadSets {
     const fresh = [...prefixes].filter(([key]) => !target.has(key));
     for (const [key, prefix] of fresh) target.set(key, prefix);
     checkStates(target.size, "lookahead strings");
-    this.#grew ||= fresh.length > 0;
+    this.#members += fresh.length;
     const added = this.#closed(fresh.map(([, prefix]) => prefix));
     if (added.length > 0) this.steps[name].push({ ...step, added });
   }
@@ -158,7 +157,8 @@ function truncate(prefixes: Prefixes, length: number): Prefixes {
   const result: Prefixes = new Map();
   spend(prefixes.size);
   for (const prefix of prefixes.values()) {
-    const cut = prefix.terminals.length < length ? prefix : { terminals: prefix.terminals.slice(0, length), open: false };
+    const cut =
+      prefix.terminals.length < length ? prefix : { terminals: prefix.terminals.slice(0, length), open: false };
     result.set(keyOf(cut), cut);
   }
   return result;

@@ -27,7 +27,9 @@ export class OccurrenceGraph {
     const index = new Map(nonterminals.map((nonterminal, i) => [nonterminal, i]));
     const edges = grammar.rules.flatMap((rule) => placesOf(rule).map((at) => ({ rule, at })));
     this.#edges = groupBy(edges, (edge) => edge.rule.lhs);
-    const relation = nonterminals.map((from) => this.edgesFrom(from).flatMap((edge) => index.get(symbolAt(edge)) ?? []));
+    const relation = nonterminals.map((from) =>
+      this.edgesFrom(from).flatMap((edge) => index.get(symbolAt(edge)) ?? []),
+    );
     this.loops = stronglyConnectedComponents(relation)
       .filter(([first = 0, second]) => second !== undefined || known(relation[first]).includes(first))
       .map((component) => component.sort((a, b) => a - b))

@@ -49,7 +49,8 @@ export function* followInclusions(grammar: Grammar): Generator<Inclusion> {
       if (!grammar.isNonterminal(target)) continue;
       const next = leadingSymbols(grammar, rule.rhs, at + 1);
       for (const symbol of next) yield { target, from: "first", symbol, rule };
-      if (next.every((symbol) => nullable(grammar).has(symbol))) yield { target, from: "follow", symbol: rule.lhs, rule };
+      if (next.every((symbol) => nullable(grammar).has(symbol)))
+        yield { target, from: "follow", symbol: rule.lhs, rule };
     }
   }
 }

@@ -77,7 +77,8 @@ export function tokenise(grammar: Grammar, input: string | Source): Token[] {
     }
     const lexeme = text.slice(start, (cursor.at += length));
     const given = bracesAreTerminals ? undefined : cursor.take(ATTRIBUTES)?.[0];
-    const attributes = ofClass || given !== undefined ? attributesOf(ofClass ? lexeme : undefined, given) : NO_ATTRIBUTES;
+    const attributes =
+      ofClass || given !== undefined ? attributesOf(ofClass ? lexeme : undefined, given) : NO_ATTRIBUTES;
     tokens.push({ terminal, text: lexeme, attributes, ...cursor.since(start) });
   }
   return tokens;

@@ -75,7 +75,10 @@ export function explainConflict(table: LLTable, cell: LLCell): Conflict {
 
 function pathFrom(grammar: Grammar, rule: Rule, target: string): Occurrence[] | undefined {
   const corners = leftCorners(grammar);
-  return corners.pathTo(target, corners.edgesFrom(rule.lhs).filter((edge) => edge.rule === rule));
+  return corners.pathTo(
+    target,
+    corners.edgesFrom(rule.lhs).filter((edge) => edge.rule === rule),
+  );
 }
 
 function leftRecursion(grammar: Grammar, cell: LLCell): Cause | undefined {
@@ -103,7 +106,8 @@ function overlap(table: LLTable, cell: LLCell): Cause | undefined {
   }
   const start = known(shared[0]).own;
   const terminal = table.k === 1 ? start[0] : undefined;
-  const derivations = terminal === undefined ? [] : rules.map((rule) => formsAlong(known(pathFrom(table.grammar, rule, terminal))));
+  const derivations =
+    terminal === undefined ? [] : rules.map((rule) => formsAlong(known(pathFrom(table.grammar, rule, terminal))));
   return { kind: "same-start", rules, start, derivations };
 }
 

@@ -100,7 +100,11 @@ export class LLParse {
         top.token = this.tokens[position];
         lookahead = this.#lookaheadAt(++position);
       } else {
-        const line = { symbol: top.symbol, since: position, above: ancestors?.since === position ? ancestors : undefined };
+        const line = {
+          symbol: top.symbol,
+          since: position,
+          above: ancestors?.since === position ? ancestors : undefined,
+        };
         for (const child of top.expand(action.rule).toReversed()) stack = { top: child, below: stack, ancestors: line };
       }
     }
@@ -151,7 +155,8 @@ export class LLParse {
       let possible = this.#continuations([], stack);
       for (const [at, terminal] of lookahead.entries()) {
         const matching = possible.filter((word) => word[at] === terminal);
-        if (matching.length === 0) return { position: position + at, expected: [...new Set(possible.map((word) => known(word[at])))] };
+        if (matching.length === 0)
+          return { position: position + at, expected: [...new Set(possible.map((word) => known(word[at])))] };
         possible = matching;
       }
     }

@@ -52,7 +52,8 @@ export function progressThrough(grammar: Grammar, lookahead: Lookahead): Progres
   const tableOf = (symbol: string): (Rope | undefined)[][] =>
     entryOf(tables, symbol, () => {
       const word = grammar.isNonterminal(symbol) ? undefined : { length: 1, parts: symbol };
-      const moves = (i: number, j: number): boolean => (i === done ? j === done : j === i + 1 && lookahead[i] === symbol);
+      const moves = (i: number, j: number): boolean =>
+        i === done ? j === done : j === i + 1 && lookahead[i] === symbol;
       return states.map((j) => states.map((i) => (moves(i, j) ? word : undefined)));
     });
 

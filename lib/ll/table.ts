@@ -30,15 +30,22 @@ export class LLTable {
     this.predicts = new Map(grammar.rules.map((rule) => [rule, this.sets.predict(rule)]));
     for (const [rule, lookaheads] of this.predicts) {
       const row = entryOf(this.#rows, rule.lhs, () => new Map());
-      for (const lookahead of lookaheads) entryOf(row, formatWord(lookahead), () => ({ lookahead, rules: [] })).rules.push(rule);
+      for (const lookahead of lookaheads)
+        entryOf(row, formatWord(lookahead), () => ({ lookahead, rules: [] })).rules.push(rule);
       spend(lookaheads.length);
     }
     this.cells = [...this.#rows].flatMap(([nonterminal, row]) =>
-      sortLookaheads(grammar, Array.from(row.values(), (cell) => cell.lookahead)).map((lookahead) => {
+      sortLookaheads(
+        grammar,
+        Array.from(row.values(), (cell) => cell.lookahead),
+      ).map((lookahead) => {
         return { nonterminal, lookahead, rules: this.rulesAt(nonterminal, lookahead) };
       }),
     );
-    this.lookaheads = sortLookaheads(grammar, this.cells.map((cell) => cell.lookahead));
+    this.lookaheads = sortLookaheads(
+      grammar,
+      this.cells.map((cell) => cell.lookahead),
+    );
     this.conflicts = this.cells.filter((cell) => cell.rules.length > 1);
   }
 

@@ -52,7 +52,8 @@ export function findWitness(grammar: Grammar, cell: LLCell, needed = 2): Witness
       const rests = [situation.rest];
       for (const symbol of rule.rhs.toReversed()) rests.push(progress.prepend(symbol, known(rests.at(-1))));
       const whole = known(rests.pop())[0];
-      if (whole !== undefined && cell.rules.includes(rule)) viable.push({ rule, sentence: join(situation.prefix, whole) });
+      if (whole !== undefined && cell.rules.includes(rule))
+        viable.push({ rule, sentence: join(situation.prefix, whole) });
 
       let prefix = situation.prefix;
       for (const symbol of rule.rhs) {

@@ -37,7 +37,7 @@ class ExpressionReader {
 
   private repeats(atom: Expression, depth: number): Expression {
     const { cursor } = this;
-    for (let item = atom; ; ) {
+    for (let item = atom; ;) {
       cursor.take(/[ \t]*/y);
       const start = cursor.at;
       const match = cursor.take(/[*+?]|\{ *(\d+) *(,)? *(\d*) *\}/y);
@@ -62,7 +62,8 @@ class ExpressionReader {
     if (cursor.skip("(")) {
       checkNesting(depth + 1, () => report.source.locate(here));
       const inner = this.union(depth + 1);
-      if (!cursor.skip(")")) report.error(here, "this ( is never closed", "Add ), or write \\( for the bracket itself.");
+      if (!cursor.skip(")"))
+        report.error(here, "this ( is never closed", "Add ), or write \\( for the bracket itself.");
       return inner;
     }
     const sign = cursor.next;

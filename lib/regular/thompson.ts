@@ -64,7 +64,7 @@ export function thompson(expression: Expression): ThompsonNfa {
 export function longestMatch(nfa: ThompsonNfa, text: string, start: number): number {
   let longest = start;
   let states = new Set([0]);
-  for (let at = start; states.size > 0; ) {
+  for (let at = start; states.size > 0;) {
     const code = text.codePointAt(at) ?? -1;
     const next = new Set<number>();
     for (const state of states) {

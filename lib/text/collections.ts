@@ -42,7 +42,7 @@ export class PriorityQueue<T> {
     const last = this.#heap.pop();
     if (last === undefined || last === first) return first?.item;
     this.#heap[0] = last;
-    for (let at = 0; ; ) {
+    for (let at = 0; ;) {
       const left = 2 * at + 1;
       const child = this.#isBefore(left + 1, left) ? left + 1 : left;
       if (!this.#swapIfBefore(child, at)) return first?.item;

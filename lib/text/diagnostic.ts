@@ -91,7 +91,8 @@ export function displayWidth(text: string): number {
   let width = 0;
   for (const character of text) {
     if (character < "\u00ad") width += 1;
-    else if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u.test(character)) width += 2;
+    else if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u.test(character))
+      width += 2;
     else if (!/[\p{Mn}\p{Cf}]/u.test(character)) width += 1;
   }
   return width;

@@ -43,9 +43,14 @@ export function readDeclarations(directives: readonly Directive[], report: Repor
     const example = `For example: ${EXAMPLES[name]}`;
     if (name === "ebnf") {
       declared.ebnf = true;
-      if (first !== undefined) report.error(first, "%ebnf takes nothing after it", "Put the rules on lines of their own.");
+      if (first !== undefined)
+        report.error(first, "%ebnf takes nothing after it", "Put the rules on lines of their own.");
     } else if (first === undefined) {
-      report.error(directive, `%${name} needs ${name === "pattern" ? "a terminal and a pattern" : "a symbol"}`, example);
+      report.error(
+        directive,
+        `%${name} needs ${name === "pattern" ? "a terminal and a pattern" : "a symbol"}`,
+        example,
+      );
     } else if (name === "start") {
       if (second !== undefined) report.error(second, "a grammar has one start symbol", example);
       if (declared.start !== undefined) report.error(directive, "the start symbol is given twice", "Keep one %start.");

@@ -24,7 +24,12 @@ export function hintAtSymbols(bodies: readonly (readonly Piece[])[], vocabulary:
     // A token such as STRING is often named after the nonterminal that holds it, so capitals are not compared.
     const twin = name.length >= 4 && /\p{Ll}/u.test(name) ? closest(name, names, 1) : undefined;
     const slip = twin !== undefined && !(capitalised && /^\p{Ll}/u.test(name)) ? twin : undefined;
-    if (slip !== undefined || isBookName(name) || /\p{L}'$/u.test(name) || (capitalised && /^\p{Lu}\p{Ll}/u.test(name))) {
+    if (
+      slip !== undefined ||
+      isBookName(name) ||
+      /\p{L}'$/u.test(name) ||
+      (capitalised && /^\p{Lu}\p{Ll}/u.test(name))
+    ) {
       const mend = `Add a rule for ${name}, or quote it (${quote(name)}) if it is a terminal.`;
       report.warning(piece, `${name} has no rules`, slip === undefined ? mend : `Did you mean ${slip}? ${mend}`);
     } else if (name === "'$'") {
@@ -60,7 +65,8 @@ export function hintAtLayout(rules: readonly WrittenRule[], vocabulary: Vocabula
       if (item.kind !== "run" || !item.text.includes("<")) continue;
       const start = (angled.lastIndex = item.start + item.text.indexOf("<"));
       const name = angled.exec(text)?.[0];
-      if (name === undefined || (!usesAngles && (name.length < 5 || vocabulary.nonterminals.has(name.slice(1, -1))))) continue;
+      if (name === undefined || (!usesAngles && (name.length < 5 || vocabulary.nonterminals.has(name.slice(1, -1)))))
+        continue;
       const twin = closest(name, vocabulary.nonterminals);
       const mend = `Add a rule for ${name}, or quote it (${quote(name)}) if it is one terminal.`;
       report.warning(
@@ -74,7 +80,12 @@ export function hintAtLayout(rules: readonly WrittenRule[], vocabulary: Vocabula
   const lasts = rules.map(({ items }) => items.at(-1));
   for (const sign of [";", "."]) {
     const [first] = lasts;
-    if (first === undefined || lasts.length < 2 || !lasts.every((item) => item?.kind === "run" && item.text.endsWith(sign))) continue;
+    if (
+      first === undefined ||
+      lasts.length < 2 ||
+      !lasts.every((item) => item?.kind === "run" && item.text.endsWith(sign))
+    )
+      continue;
     const hint = `A rule with an arrow ends with its line. Remove each closing ${sign}, or quote it if it is a terminal.`;
     report.warning({ start: first.end - 1, end: first.end }, `every rule ends with the terminal ${sign}`, hint);
   }

@@ -96,7 +96,11 @@ export class ItemScanner {
     while (!cursor.skip(mark)) {
       if (this.atEnd(false)) {
         const itself = mark === "'" ? `"'"` : `'"'`;
-        report.error({ start, end: start + 1 }, "this quote is never closed", `Close it, or write ${itself} for the sign.`);
+        report.error(
+          { start, end: start + 1 },
+          "this quote is never closed",
+          `Close it, or write ${itself} for the sign.`,
+        );
         break;
       }
       // An unknown escape keeps its backslash, so that '\alpha' and '\/' mean what they show.

@@ -9,7 +9,8 @@ export const NAME_CHARACTER = String.raw`[\p{L}\p{N}\p{M}_]`;
 const ESCAPES = new Map(Object.entries({ "\n": "\\n", "\t": "\\t", "\r": "\\r", "\\": "\\\\", "'": "\\'" }));
 
 export function quote(text: string): string {
-  const escape = (sign: string): string => ESCAPES.get(sign) ?? `\\x${sign.charCodeAt(0).toString(16).padStart(2, "0")}`;
+  const escape = (sign: string): string =>
+    ESCAPES.get(sign) ?? `\\x${sign.charCodeAt(0).toString(16).padStart(2, "0")}`;
   return `'${text.replace(/[\p{Cc}\\']/gu, escape)}'`;
 }
 

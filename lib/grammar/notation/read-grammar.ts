@@ -42,7 +42,12 @@ export function readGrammar(text: string | Source, options: GrammarOptions = {})
   checkDeclarations(rules, declared, vocabulary, report);
 
   const emptyWords = new Set(declared.emptyWords.map((item) => item.text));
-  const symbols = new SymbolReader(rules.map((rule) => rule.items), vocabulary, emptyWords, options.symbols);
+  const symbols = new SymbolReader(
+    rules.map((rule) => rule.items),
+    vocabulary,
+    emptyWords,
+    options.symbols,
+  );
   const bodies = rules.map((rule) => rule.items.flatMap((item) => symbols.pieces(item)));
   const names = new Set([...vocabulary.nonterminals, ...vocabulary.terminals, ...bodies.flat().map((p) => p.text)]);
   const reader = new AlternativeReader(report, names);
@@ -59,15 +64,26 @@ export function readGrammar(text: string | Source, options: GrammarOptions = {})
   const alternatives = [...reader.written, ...reader.added];
   const terminal = (item: Item): string => symbols.terminal(item.text);
   const grammar = new Grammar({
-    rules: alternatives.map(({ lhs, rhs, precedence }) => (precedence === undefined ? { lhs, rhs } : { lhs, rhs, precedence })),
+    rules: alternatives.map(({ lhs, rhs, precedence }) =>
+      precedence === undefined ? { lhs, rhs } : { lhs, rhs, precedence },
+    ),
     start: declared.start?.text,
     nonterminals: declared.nonterminals.map((item) => item.text),
     terminals: [...declared.terminals, ...declared.patterns.map(({ item }) => item)].map(terminal),
-    precedence: declared.precedence.map(({ associativity, items }) => ({ associativity, terminals: items.map(terminal) })),
+    precedence: declared.precedence.map(({ associativity, items }) => ({
+      associativity,
+      terminals: items.map(terminal),
+    })),
     patterns: new Map(declared.patterns.map(({ item, pattern }) => [terminal(item), pattern])),
     spellings: symbols.spellings,
   });
-  return { grammar, source, diagnostics, guesses: [...symbols.guesses.values()], ruleSpans: alternatives.map((a) => a.span) };
+  return {
+    grammar,
+    source,
+    diagnostics,
+    guesses: [...symbols.guesses.values()],
+    ruleSpans: alternatives.map((a) => a.span),
+  };
 }
 
 /** The grammar alone, for programs that have no use for warnings. */
@@ -102,7 +118,11 @@ function checkDeclarations(
   }
   for (const item of [...declaredTerminals(declared), ...declared.emptyWords]) {
     if (item.kind === "quoted" ? item.text === "" : nonterminals.has(item.text)) {
-      report.error(item, `${item.text || "the empty word"} cannot be declared here: it is no terminal`, "Remove it from this line.");
+      report.error(
+        item,
+        `${item.text || "the empty word"} cannot be declared here: it is no terminal`,
+        "Remove it from this line.",
+      );
     }
   }
   for (const item of [...rules.map((rule) => rule.head), ...declared.nonterminals]) {
@@ -128,12 +148,17 @@ export function readSymbols(grammar: Grammar, text: string | Source): string[] {
   ]);
   const lexicon = new Lexicon(byText.keys());
   const symbols: string[] = [];
-  for (let at = 0; at < source.text.length; ) {
+  for (let at = 0; at < source.text.length;) {
     const found = lexicon.longestAt(source.text, at);
     if (found === undefined && /\S/.test(source.text.charAt(at))) {
-      const word = /\S*$/.exec(source.text.slice(0, at))?.[0].concat(/\S*/.exec(source.text.slice(at))?.[0] ?? "") ?? "";
+      const word =
+        /\S*$/.exec(source.text.slice(0, at))?.[0].concat(/\S*/.exec(source.text.slice(at))?.[0] ?? "") ?? "";
       const hint = didYouMean(word, all, `Its symbols are ${all.slice(0, 30).join(" ")}${all.length > 30 ? " …" : ""}`);
-      throw ReadError.of(`${word} is not made of this grammar's symbols`, hint, source.locate({ start: at, end: at + 1 }));
+      throw ReadError.of(
+        `${word} is not made of this grammar's symbols`,
+        hint,
+        source.locate({ start: at, end: at + 1 }),
+      );
     }
     const symbol = found === undefined ? undefined : byText.get(found);
     if (symbol !== undefined) symbols.push(symbol);

@@ -93,16 +93,18 @@ export class Splitter {
 
   #wordsAndSigns(text: string): string[] {
     if (this.#known.has(text)) return [text];
-    if (HYPHENATED.test(text) && !text.split("-").some((word) => this.#known.has(word) || isFamiliar(word))) return [text];
+    if (HYPHENATED.test(text) && !text.split("-").some((word) => this.#known.has(word) || isFamiliar(word)))
+      return [text];
     const pieces: string[] = [];
     const endsWord = (name: string, end: number): boolean => IN_WORD.test(name) && !IN_WORD.test(text.charAt(end));
     let joinable = false;
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0; at < text.length;) {
       spend();
       WORD.lastIndex = at;
       const word = this.#known.longestAt(text, at, endsWord) ?? WORD.exec(text)?.[0];
       const piece = word ?? String.fromCodePoint(text.codePointAt(at) ?? 0);
-      const isSign = word === undefined && !(this.vocabulary.ebnf ? EBNF_OPERATORS + SEPARATORS : SEPARATORS).includes(piece);
+      const isSign =
+        word === undefined && !(this.vocabulary.ebnf ? EBNF_OPERATORS + SEPARATORS : SEPARATORS).includes(piece);
       pieces.push(isSign && joinable ? (pieces.pop() ?? "") + piece : piece);
       joinable = isSign;
       at += piece.length;
@@ -141,7 +143,8 @@ export class Splitter {
     if (letters.length === 1 || letters.includes("_")) return undefined;
     const parts: string[] = [];
     const isLoose = (part = "A"): boolean => !isBookName(part) && !this.#known.has(part);
-    for (const letter of letters) parts.push(isLoose(letter) && isLoose(parts.at(-1)) ? (parts.pop() ?? "") + letter : letter);
+    for (const letter of letters)
+      parts.push(isLoose(letter) && isLoose(parts.at(-1)) ? (parts.pop() ?? "") + letter : letter);
 
     const capitals = parts.filter(isBookName);
     const defined = capitals.filter((capital) => this.#known.has(capital)).length;

@@ -68,13 +68,15 @@ export class SymbolReader {
     const pieces = parts.map((text) => this.#classify(text, { start: at, end: (at += text.length) }));
     const symbols = pieces.filter((piece) => piece.kind !== "operator").map((piece) => piece.text);
     const uncertain = symbols.length > 1 || this.#splitter.isDoubtful(item.text);
-    if (this.#tellsGuesses && uncertain && !this.guesses.has(item.text)) this.guesses.set(item.text, { ...item, symbols });
+    if (this.#tellsGuesses && uncertain && !this.guesses.has(item.text))
+      this.guesses.set(item.text, { ...item, symbols });
     return pieces;
   }
 
   #classify(text: string, span: Span): Piece {
     if (this.vocabulary.nonterminals.has(text)) return { kind: "symbol", text, ...span };
-    if (this.vocabulary.ebnf && text.length === 1 && EBNF_OPERATORS.includes(text)) return { kind: "operator", text, ...span };
+    if (this.vocabulary.ebnf && text.length === 1 && EBNF_OPERATORS.includes(text))
+      return { kind: "operator", text, ...span };
     if (EMPTY_WORDS.has(text) || this.emptyWords.has(text)) return { kind: "empty", text, ...span };
     return { kind: "symbol", text: this.terminal(text), ...span };
   }

@@ -1,0 +1,94 @@
+/** What every magic that takes a grammar has in common: how it is read, and what is said about the reading. */
+import { type Flaw, flawsOf } from "../../lib/grammar/flaws.js";
+import type { Grammar } from "../../lib/grammar/grammar.js";
+import { lookaheadSets } from "../../lib/grammar/lookahead-sets.js";
+import { type GrammarReading, readGrammar } from "../../lib/grammar/notation/read-grammar.js";
+import type { Diagnostic } from "../../lib/text/diagnostic.js";
+import type { Location, Span } from "../../lib/text/source.js";
+import { describeFlaw, guessMessage, readingSummary, rulesTable } from "../present/grammar.js";
+import { DEFAULT_ROWS, Notation } from "../present/notation.js";
+import { setsTable } from "../present/sets.js";
+import { count, muted, note, paragraph } from "../view/build.js";
+import type { Block } from "../view/document.js";
+import { inlineText } from "../view/text.js";
+import type { Call } from "./call.js";
+import type { DefinitionKind } from "./definitions.js";
+import { MAX_ROWS } from "./magic.js";
+import { choice, number } from "./options.js";
+
+export const SYMBOLS = choice(
+  "symbols",
+  ["words", "chars"],
+  "Symbols end only at spaces, or each character is a symbol. Default: a guess.",
+);
+export const K = number("k", "N", "Symbols of lookahead.", 1);
+
+const MOST_FLAWS = 12;
+
+export const GRAMMAR: DefinitionKind<GrammarReading> = {
+  name: "grammar",
+  example: "S -> a S b | ε",
+  settings: [SYMBOLS],
+  read: (source, { symbols }) => readGrammar(source, symbols === "words" || symbols === "chars" ? { symbols } : {}),
+  valueOf: ({ grammar }) => grammar,
+  summarise: ({ grammar }) => `${count(grammar.rules.length, "rule")}, starting from ${grammar.start}`,
+  preview({ grammar }) {
+    const write = new Notation(grammar, DEFAULT_ROWS);
+    return [rulesTable(write), setsTable(write, lookaheadSets(grammar, 1))];
+  },
+};
+
+export interface GrammarSubject {
+  readonly grammar: Grammar;
+  readonly write: Notation;
+  /** The guesses and flaws, in the form that `--json` reports. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The flaws, to go under the verdict. */
+  readonly warnings: (worthShowing?: (flaw: Flaw) => boolean) => Block[];
+  /** The symbols as read, to go at the foot. */
+  readonly summary: () => Block[];
+}
+
+export function grammarSubject(call: Call): GrammarSubject {
+  const { reading, isNew } = call.definition(GRAMMAR);
+  const { grammar, source, ruleSpans } = reading;
+  const guesses = isNew ? reading.guesses : [];
+  const write = new Notation(grammar, call.get(MAX_ROWS));
+  const locate = (span: Span | undefined): Location | undefined => (isNew && span ? source.locate(span) : undefined);
+  const flaws = flawsOf(grammar);
+
+  const diagnostics = flaws.map((flaw): Diagnostic => {
+    const { message, hint } = describeFlaw(write, flaw);
+    const rule = "rule" in flaw ? flaw.rule : grammar.rulesOf(flaw.nonterminals[0] ?? "")[0];
+    return {
+      severity: "warning",
+      message: inlineText(message),
+      hint,
+      location: locate(rule && ruleSpans[rule.number - 1]),
+    };
+  });
+  if (guesses.length > 0) {
+    const hint = "To settle it, use --symbols words or --symbols chars.";
+    diagnostics.push({ severity: "note", message: guessMessage(guesses), hint, location: locate(guesses[0]) });
+  }
+
+  const warnings = (worthShowing: (flaw: Flaw) => boolean = () => true): Block[] => {
+    const shown = flaws.filter(worthShowing);
+    const lines = shown.slice(0, MOST_FLAWS).map((flaw) => {
+      const { message, hint } = describeFlaw(write, flaw);
+      return paragraph(message, " ", muted(hint));
+    });
+    if (shown.length > MOST_FLAWS) lines.push(paragraph(`… and ${count(shown.length - MOST_FLAWS, "more warning")}.`));
+    return lines.length === 0 ? [] : [note("warning", ...lines)];
+  };
+  return { grammar, write, diagnostics, warnings, summary: () => readingSummary(write, guesses) };
+}
+
+export function grammarJson({ start, nonterminals, terminals, rules }: Grammar): object {
+  return { start, nonterminals, terminals, rules: rules.map(({ lhs, rhs }) => ({ lhs, rhs })) };
+}
+
+/** An object for JSON whose keys are users' names. `Object.fromEntries` makes even `__proto__` an ordinary key. */
+export function byName<T>(names: readonly string[], valueOf: (name: string) => T): Record<string, T> {
+  return Object.fromEntries(names.map((name) => [name, valueOf(name)]));
+}

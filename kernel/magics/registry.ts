@@ -1,0 +1,13 @@
+import type { DefinitionKind } from "./definitions.js";
+import { grammarMagic } from "./grammar.js";
+import { GRAMMAR } from "./grammar-definition.js";
+import { helpMagic } from "./help.js";
+import { lltableMagic } from "./lltable.js";
+import type { Magic } from "./magic.js";
+import { resetMagic } from "./reset.js";
+import { whoMagic } from "./who.js";
+
+/** In the order in which help lists them. */
+export const MAGICS: readonly Magic[] = [grammarMagic, lltableMagic, helpMagic, whoMagic, resetMagic];
+
+export const KINDS: readonly DefinitionKind[] = [GRAMMAR];

@@ -1,0 +1,72 @@
+/** Derivation trees and derivations, whichever parser found them. */
+import { EPSILON } from "../../lib/grammar/grammar.js";
+import { type DerivationStep, leftmostDerivation, type ParseTree } from "../../lib/grammar/tree.js";
+import { known } from "../../lib/text/collections.js";
+import { count, label, mark, muted, paragraph, row, table } from "../view/build.js";
+import type { Block, Inline, SymbolRole, TreeNode } from "../view/document.js";
+import type { Notation } from "./notation.js";
+
+export interface TreeOptions {
+  readonly roleOf: (symbol: string) => SymbolRole;
+  readonly mostNodes: number;
+  /** The step of a stepper that expands or matches each node. */
+  readonly steps?: ReadonlyMap<ParseTree, number>;
+}
+
+export function treeView(tree: ParseTree, { roleOf, mostNodes, steps }: TreeOptions): Block {
+  const nodes = [...tree.preorder()];
+  if (nodes.length > mostNodes) {
+    return paragraph(
+      muted(`The tree has ${count(nodes.length, "node")}, too many to draw. Raise --max-rows to see it.`),
+    );
+  }
+  const drawn = new Map<ParseTree, TreeNode>();
+  for (const node of nodes.toReversed()) {
+    const { rule, token, symbol } = node;
+    const active = steps?.get(node);
+    const children = node.children.map((child) => known(drawn.get(child)));
+    if (rule?.rhs.length === 0) children.push({ label: EPSILON, role: "marker", children: [] });
+    drawn.set(node, {
+      label: symbol,
+      role: roleOf(symbol),
+      note: rule ? `${rule.number}` : token?.attributes.has("text") === true ? token.text : undefined,
+      pending: rule === undefined && token === undefined,
+      active,
+      children: children.map((child) => ({ ...child, appears: active })),
+    });
+  }
+  const leaves = nodes.filter((node) => node.rule === undefined).map((node) => node.symbol);
+  return {
+    kind: "tree",
+    root: known(drawn.get(tree)),
+    description: `Derivation tree of ${leaves.join(" ") || "the empty word"}`,
+  };
+}
+
+/** A word with one stretch marked, and only so much on either side as can be read. */
+export function markedWord(write: Notation, symbols: readonly string[], at: number, reach = 15): Inline {
+  const before = symbols.slice(Math.max(0, at - reach), at);
+  const after = symbols.slice(at + 1, at + 1 + reach);
+  return [
+    at > reach ? "… " : "",
+    before.map((name) => [write.symbol(name), " "]),
+    mark(write.symbol(known(symbols[at]))),
+    after.map((name) => [" ", write.symbol(name)]),
+    symbols.length > at + 1 + reach ? " …" : "",
+  ];
+}
+
+export function derivationView(write: Notation, tree: ParseTree): Block {
+  const steps: DerivationStep[] = [];
+  for (const step of leftmostDerivation(tree)) if (steps.push(step) >= write.most) break;
+  const total = [...tree.preorder()].filter((node) => node.rule !== undefined).length + 1;
+  const forms = table("plain", [{ align: "right" }, {}, {}], steps, ({ form, next }, i) => {
+    const applied = steps[i - 1]?.next?.rule;
+    return row(
+      applied ? "⇒" : "",
+      next ? markedWord(write, form, next.at) : write.word(form),
+      applied ? [muted("by "), label(`${applied.number}`)] : "",
+    );
+  });
+  return { ...forms, omitted: total - steps.length };
+}

@@ -1,0 +1,161 @@
+/** Runs one cell at a time, by its magic or as TypeScript, and holds what the cells leave behind. */
+import { Interrupted, withLimits } from "../../lib/text/budget.js";
+import { known } from "../../lib/text/collections.js";
+import { type Diagnostic, formatDiagnostic, ReadError } from "../../lib/text/diagnostic.js";
+import { Source } from "../../lib/text/source.js";
+import { didYouMean } from "../../lib/text/spelling.js";
+import { Call, type Environment } from "../magics/call.js";
+import { type MagicCell, parseCell } from "../magics/cell.js";
+import { type DefinitionKind, Definitions, type StoredDefinition } from "../magics/definitions.js";
+import { EXPECT_ERROR, MAX_NESTING, MAX_OUTPUT, MAX_SIZE, MAX_STATES, MAX_TIME } from "../magics/magic.js";
+import { MAGIC_NAMES } from "../magics/names.js";
+import { Arguments } from "../magics/options.js";
+import { KINDS, MAGICS } from "../magics/registry.js";
+import type { Block, Document } from "../view/document.js";
+import { DEFAULT_OUTPUT_MB, render } from "../view/render.js";
+import type { CellError, Execution, Outcome } from "./messages.js";
+import type { OutputChannel } from "./output-channel.js";
+import { Scope, ScriptError } from "./scope.js";
+
+export interface RunnerHost {
+  readonly channel: OutputChannel;
+  readonly interrupted: () => boolean;
+  readonly stored: (definition: StoredDefinition) => void;
+  readonly cleared: () => void;
+  readonly ask: (prompt: string) => Promise<string>;
+}
+
+export const TYPESCRIPT_OPTIONS = [EXPECT_ERROR, MAX_OUTPUT];
+
+type Success = Pick<Outcome, "diagnostics" | "result">;
+
+const NO_ERROR: Diagnostic = { severity: "warning", message: "this cell has --expect-error, but there is no error" };
+
+const diagnosticBlock = (diagnostic: Diagnostic): Block => ({ kind: "diagnostic", diagnostic });
+
+export function kindOf(definition: StoredDefinition): DefinitionKind {
+  return known(KINDS.find(({ name }) => name === definition.kind));
+}
+
+export class CellRunner {
+  readonly definitions: Definitions;
+  readonly scope: Scope;
+
+  constructor(
+    stored: readonly StoredDefinition[],
+    private readonly host: RunnerHost,
+  ) {
+    this.scope = new Scope(host.channel, host.ask);
+    this.definitions = new Definitions(stored, (definition) => {
+      this.#expose(definition);
+      host.stored(definition);
+    });
+    for (const definition of stored) this.#expose(definition);
+  }
+
+  async execute(execution: Execution): Promise<Outcome> {
+    const cell = parseCell(execution.code);
+    const magic = cell?.name.text ?? "ts";
+    const expectsError = cell !== undefined && /\s--expect-error(?!\S)/.test(cell.name.location.excerpt);
+    try {
+      const success =
+        cell === undefined || magic === "ts"
+          ? await this.#runTypeScript(cell, execution)
+          : this.#runMagic(cell, execution);
+      if (!expectsError) return { magic, ...success };
+      this.#show([diagnosticBlock(NO_ERROR)], execution);
+      return { magic, ...success, diagnostics: [...success.diagnostics, NO_ERROR] };
+    } catch (thrown) {
+      if (thrown instanceof Interrupted) throw thrown;
+      const { diagnostics, error } = describeFailure(thrown);
+      if (!expectsError || error.name === "InternalError") return { magic, diagnostics, error };
+      this.#show(diagnostics.map(diagnosticBlock), execution);
+      return { magic, diagnostics };
+    }
+  }
+
+  async #runTypeScript(cell: MagicCell | undefined, execution: Execution): Promise<Success> {
+    const options = new Arguments("ts", TYPESCRIPT_OPTIONS, cell?.arguments() ?? []);
+    const [extra] = options.positional;
+    if (extra !== undefined)
+      throw ReadError.of(`%%ts does not expect ${extra.text} here`, "Begin the code on the next line.", extra.location);
+    const result = await this.scope.run(cell?.body ?? new Source(execution.code), execution, options.get(MAX_OUTPUT));
+    return { diagnostics: [], result: execution.format === "json" ? result : undefined };
+  }
+
+  #runMagic(cell: MagicCell, execution: Execution): Success {
+    const { text: name, location } = cell.name;
+    const magic = MAGICS.find((candidate) => candidate.name === name);
+    if (magic === undefined) {
+      const signs = location.excerpt.includes("%%") ? "%%" : "%";
+      throw ReadError.of(
+        `there is no magic called ${signs}${name}`,
+        didYouMean(name, MAGIC_NAMES, "%help lists the magics.", signs),
+        location,
+      );
+    }
+    const call = new Call(magic, cell, this.#environment(execution.directory));
+    const limits = {
+      time: call.get(MAX_TIME),
+      size: call.get(MAX_SIZE),
+      nesting: call.get(MAX_NESTING),
+      states: call.get(MAX_STATES),
+    };
+    const work = (): Success => {
+      const result = magic.run(call);
+      const diagnostics = [...call.diagnostics, ...(result.diagnostics ?? [])];
+      if (execution.format === "json") return { diagnostics, result: result.json() };
+      const document = result.view();
+      this.#show(
+        [...document.slice(0, 1), ...call.diagnostics.map(diagnosticBlock), ...document.slice(1)],
+        execution,
+        call.get(MAX_OUTPUT),
+      );
+      return { diagnostics };
+    };
+    return withLimits(limits, work, this.host.interrupted);
+  }
+
+  #show(document: Document, { format }: Execution, megabytes = DEFAULT_OUTPUT_MB): void {
+    if (format !== "json") this.host.channel.show({ kind: "display", data: render(document, format, megabytes) });
+  }
+
+  #environment(directory: string): Environment {
+    const reset = (): void => {
+      this.definitions.clear();
+      this.scope.reset();
+      this.host.cleared();
+    };
+    return {
+      definitions: this.definitions,
+      magics: MAGICS,
+      kinds: KINDS,
+      directory,
+      reset,
+      bindings: () => this.scope.bindings,
+    };
+  }
+
+  #expose(definition: StoredDefinition): void {
+    const kind = kindOf(definition);
+    if (definition.name !== undefined)
+      this.scope.define(definition.name, () => kind.valueOf(this.definitions.reading(definition, kind)));
+  }
+}
+
+function describeFailure(thrown: unknown): { diagnostics: readonly Diagnostic[]; error: CellError } {
+  if (thrown instanceof ReadError) {
+    const { name, diagnostics } = thrown;
+    const message = diagnostics.find(({ severity }) => severity === "error")?.message ?? "";
+    const traceback = diagnostics.map(formatDiagnostic).join("\n\n").split("\n");
+    const error =
+      thrown instanceof ScriptError ? { name: thrown.thrownName, message: thrown.thrownMessage } : { name, message };
+    return { diagnostics, error: { ...error, traceback } };
+  }
+  const message = `Parsebook itself failed on this cell: ${String(thrown)}`;
+  const stack = thrown instanceof Error ? (thrown.stack ?? "").split("\n").slice(1) : [];
+  return {
+    diagnostics: [{ severity: "error", message }],
+    error: { name: "InternalError", message, traceback: [message, ...stack] },
+  };
+}

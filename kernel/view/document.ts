@@ -1,0 +1,116 @@
+/** The document model. Magics describe what to show with it; only the writers beside it produce markup. */
+import type { Diagnostic } from "../../lib/text/diagnostic.js";
+
+/** A marker is ε, the end marker or the bottom of a stack. */
+export type SymbolRole = "terminal" | "nonterminal" | "output" | "marker";
+
+/** `mark` picks out the part in question; `label` is a rule's number. */
+export type TextStyle = "strong" | "muted" | "code" | "mark" | "label" | "sub" | "sup";
+
+export type Inline =
+  | string
+  | readonly Inline[]
+  | { readonly kind: "symbol"; readonly role: SymbolRole; readonly name: string }
+  | { readonly kind: "styled"; readonly style: TextStyle; readonly content: Inline }
+  | { readonly kind: "set"; readonly members: readonly Inline[] }
+  /** Kept on one line. */
+  | { readonly kind: "unbroken"; readonly content: Inline }
+  | { readonly kind: "break" };
+
+export type Tone = "good" | "bad" | "warning" | "info";
+
+/** Colour never carries meaning alone: each tone has its sign. */
+export const TONE_SIGNS: Record<Tone, string> = { good: "✓", bad: "✗", warning: "!", info: "i" };
+
+export interface Column {
+  readonly title?: Inline;
+  readonly align?: "left" | "center" | "right";
+  /** Whether the cells may wrap. */
+  readonly prose?: boolean;
+}
+
+export interface Cell {
+  readonly content: Inline;
+  readonly tone?: Tone;
+  /** The steps of the enclosing stepper at which this cell lights up. */
+  readonly steps?: readonly number[];
+}
+
+export interface Row {
+  readonly cells: readonly Cell[];
+  readonly steps?: readonly number[];
+  /** Set off from the row above. */
+  readonly startsGroup?: boolean;
+}
+
+export interface Table {
+  readonly kind: "table";
+  /** A grid has all its lines and headings on its rows; a list has lines between rows; plain has none. */
+  readonly look: "grid" | "list" | "plain";
+  readonly columns: readonly Column[];
+  readonly rows: readonly Row[];
+  /** How many more rows there are. */
+  readonly omitted?: number;
+}
+
+export interface TreeNode {
+  readonly label: string;
+  readonly role: SymbolRole;
+  /** Small print beside the node, such as the number of the rule that expanded it. */
+  readonly note?: string;
+  readonly children: readonly TreeNode[];
+  /** Not reached by an unfinished parse. */
+  readonly pending?: boolean;
+  /** The step of the enclosing stepper that adds the node, and the step that works on it. */
+  readonly appears?: number;
+  readonly active?: number;
+}
+
+export interface Tree {
+  readonly kind: "tree";
+  readonly root: TreeNode;
+  /** For those who cannot see the drawing. */
+  readonly description: string;
+}
+
+/** Without scripts, a stepper is its blocks, whole and still. */
+export interface Stepper {
+  readonly kind: "stepper";
+  readonly captions: readonly Inline[];
+  readonly blocks: readonly Block[];
+}
+
+export type Block =
+  | { readonly kind: "verdict"; readonly tone: Tone; readonly content: Inline }
+  | { readonly kind: "paragraph"; readonly content: Inline }
+  | { readonly kind: "note"; readonly tone: Tone; readonly blocks: readonly Block[] }
+  | { readonly kind: "diagnostic"; readonly diagnostic: Diagnostic }
+  | { readonly kind: "section"; readonly title: Inline; readonly folded: boolean; readonly blocks: readonly Block[] }
+  | { readonly kind: "listing"; readonly text: string }
+  /** Side by side where there is room. */
+  | { readonly kind: "columns"; readonly blocks: readonly Block[] }
+  /** Shown only while a stepper runs. It repeats something that the output has elsewhere. */
+  | { readonly kind: "live"; readonly block: Block }
+  | Table
+  | Tree
+  | Stepper;
+
+export type Document = readonly Block[];
+
+export function isSequence(inline: Inline): inline is readonly Inline[] {
+  return Array.isArray(inline);
+}
+
+/** Every node of a tree, parents before children, each with its depth. */
+export function* treeNodes(root: TreeNode): Generator<{ node: TreeNode; depth: number; parent?: TreeNode }> {
+  const pending: { node: TreeNode; depth: number; parent?: TreeNode }[] = [{ node: root, depth: 0 }];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    yield next;
+    for (const node of next.node.children.toReversed())
+      pending.push({ node, depth: next.depth + 1, parent: next.node });
+  }
+}
+
+export function omissionText(rows: number): string {
+  return `… and ${rows.toLocaleString("en")} more ${rows === 1 ? "row" : "rows"}. Raise --max-rows and --max-output to see them.`;
+}

@@ -1,0 +1,229 @@
+/**
+ * Writes a document as HTML that survives JupyterLab's sanitiser: inline styles only, drawings as images, folding by
+ * `<details>`. The script and the `data-` attributes of a stepper are extras, and nothing is lost without them.
+ */
+import { describeLocation, type Diagnostic, type Severity, splitExcerpt } from "../../lib/text/diagnostic.js";
+import {
+  type Block,
+  type Cell,
+  type Column,
+  type Document,
+  type Inline,
+  isSequence,
+  omissionText,
+  type Row,
+  type Stepper,
+  type SymbolRole,
+  type Table,
+  type TextStyle,
+  type Tone,
+  TONE_SIGNS,
+} from "./document.js";
+import { escapeMarkup } from "./escape.js";
+import { MONOSPACE, SERIF, tint } from "./palette.js";
+import { STEPPER_SCRIPT } from "./stepper-script.js";
+import { type Drawing, drawTree } from "./tree-svg.js";
+
+const MONO = `font-family:${MONOSPACE};font-size:.92em`;
+const CHIP = `${MONO};padding:1px 3px;border-radius:3px`;
+const RULE = `1px solid ${tint("grey", 0.3)}`;
+const HEAVY_RULE = `1px solid ${tint("grey", 0.7)}`;
+
+const SYMBOL_STYLES: Record<SymbolRole, string> = {
+  terminal: `${CHIP};background:${tint("terminal", 0.18)}`,
+  nonterminal: `font-family:${SERIF};font-style:italic;font-size:1.07em`,
+  output: `${CHIP};background:${tint("output", 0.18)};border:1px dashed ${tint("output", 0.9)}`,
+  marker: MONO,
+};
+
+const TEXT_STYLES: Record<TextStyle, readonly [tag: string, style: string]> = {
+  strong: ["strong", "font-weight:600"],
+  muted: ["span", "opacity:.75"],
+  code: ["span", `${MONO};white-space:pre-wrap`],
+  mark: ["span", `background:${tint("focus", 0.3)};border-bottom:2px solid #c98a00;padding:1px 2px`],
+  label: ["span", `font-size:.8em;font-weight:600;padding:1px 5px;border-radius:8px;background:${tint("grey", 0.22)}`],
+  sub: ["sub", ""],
+  sup: ["sup", ""],
+};
+
+const SEVERITY_TONES: Record<Severity, Tone> = { error: "bad", warning: "warning", note: "info" };
+
+/** `attributes` must already be markup. */
+function element(tag: string, style: string, content: string, attributes = ""): string {
+  return `<${tag}${attributes}${style === "" ? "" : ` style="${style}"`}>${content}</${tag}>`;
+}
+
+function inlineHtml(inline: Inline): string {
+  if (typeof inline === "string") return escapeMarkup(inline);
+  if (isSequence(inline)) return inline.map(inlineHtml).join("");
+  switch (inline.kind) {
+    case "symbol":
+      return element("span", SYMBOL_STYLES[inline.role], escapeMarkup(inline.name));
+    case "styled":
+      return element(...TEXT_STYLES[inline.style], inlineHtml(inline.content));
+    case "set":
+      return inline.members.length === 0 ? "∅" : `{\u202f${inline.members.map(inlineHtml).join(", ")}\u202f}`;
+    case "unbroken":
+      return element("span", "white-space:nowrap", inlineHtml(inline.content));
+    case "break":
+      return "<br>";
+  }
+}
+
+function blocksHtml(blocks: readonly Block[]): string {
+  return blocks.map(blockHtml).join("\n");
+}
+
+function blockHtml(block: Block): string {
+  switch (block.kind) {
+    case "verdict": {
+      const style = `padding:6px 12px;border-radius:6px;background:${tint(block.tone, 0.15)}`;
+      return signed(block.tone, style, inlineHtml(block.content), "pb-verdict");
+    }
+    case "paragraph":
+      return element("div", "margin:4px 0", inlineHtml(block.content));
+    case "note":
+      return noteHtml(block.tone, blocksHtml(block.blocks));
+    case "diagnostic":
+      return diagnosticHtml(block.diagnostic);
+    case "section": {
+      const summary = element("summary", "cursor:pointer;font-weight:600;padding:2px 0", inlineHtml(block.title));
+      const body = element("div", "margin:2px 0 10px 15px", blocksHtml(block.blocks));
+      return element("details", "margin:4px 0", summary + body, block.folded ? "" : " open");
+    }
+    case "listing":
+      return preformatted(escapeMarkup(block.text));
+    case "columns": {
+      const items = block.blocks.map((item) => {
+        const isLive = item.kind === "live";
+        const attributes = isLive ? ' class="pb-live"' : "";
+        return element(
+          "div",
+          `max-width:100%${isLive ? ";display:none" : ""}`,
+          blockHtml(isLive ? item.block : item),
+          attributes,
+        );
+      });
+      return element("div", "display:flex;flex-wrap:wrap;column-gap:28px;align-items:flex-start", items.join("\n"));
+    }
+    case "live":
+      return live(blockHtml(block.block));
+    case "table":
+      return tableHtml(block);
+    case "tree":
+      return drawingHtml(drawTree(block.root), block.description);
+    case "stepper":
+      return stepperHtml(block);
+  }
+}
+
+function signed(tone: Tone, style: string, content: string, name: string): string {
+  const sign = element("span", "font-weight:700;min-width:12px;text-align:center", TONE_SIGNS[tone]);
+  const body = element("div", "min-width:0;flex-grow:1", content);
+  return element(
+    "div",
+    `display:flex;column-gap:9px;align-items:baseline;margin:6px 0;${style}`,
+    sign + body,
+    ` class="${name}"`,
+  );
+}
+
+function noteHtml(tone: Tone, content: string): string {
+  const style = `padding:1px 12px 1px 9px;border-left:3px solid ${tint(tone, 0.85)};background:${tint(tone, 0.07)}`;
+  return signed(tone, style, content, "pb-note");
+}
+
+function preformatted(content: string): string {
+  const style = `${MONO};line-height:1.45;white-space:pre;padding:6px 10px;background:${tint("grey", 0.1)};border-radius:4px`;
+  return scrolling(element("div", `${style};display:inline-block;min-width:100%;box-sizing:border-box`, content));
+}
+
+function scrolling(content: string): string {
+  return element("div", "overflow:auto;margin:6px 0", content, ' class="pb-scroll"');
+}
+
+function live(content: string): string {
+  return element("div", "display:none", content, ' class="pb-live"');
+}
+
+function diagnosticHtml({ severity, message, hint, location }: Diagnostic): string {
+  const place = location === undefined ? "" : `, ${describeLocation(location)}`;
+  const heading = `${severity.charAt(0).toUpperCase()}${severity.slice(1)}${place}:`;
+  const parts = [
+    blockHtml({ kind: "paragraph", content: [{ kind: "styled", style: "strong", content: heading }, " ", message] }),
+  ];
+  if (location !== undefined && location.excerpt.trim() !== "") {
+    const [before, marked, after] = splitExcerpt(location);
+    parts.push(preformatted(inlineHtml([before, { kind: "styled", style: "mark", content: marked || " " }, after])));
+  }
+  if (hint !== undefined) parts.push(blockHtml({ kind: "paragraph", content: hint }));
+  return noteHtml(SEVERITY_TONES[severity], parts.join(""));
+}
+
+function stepsAttribute(steps: readonly number[] | undefined): string {
+  return steps === undefined || steps.length === 0 ? "" : ` data-steps="${steps.join(" ")}"`;
+}
+
+/** Every property that JupyterLab's and nbconvert's own table styles set is set again here. */
+function tableHtml({ look, columns, rows, omitted = 0 }: Table): string {
+  const cellHtml = (cell: Cell, column: Column | undefined, heading?: "col" | "row", startsGroup = false): string => {
+    const styles = [
+      `padding:${look === "plain" ? "1px 10px 1px 0" : "3px 10px"}`,
+      `text-align:${column?.align ?? "left"}`,
+      "vertical-align:baseline;max-width:none",
+      `white-space:${column?.prose === true ? "normal" : "nowrap"}`,
+      look === "grid" ? `border:${RULE}` : "border:0",
+    ];
+    if (look === "list") styles.push(`border-bottom:${heading === "col" ? HEAVY_RULE : RULE}`);
+    if (startsGroup && look !== "plain") styles.push(`border-top:2px solid ${tint("grey", 0.6)}`);
+    if (heading !== undefined) styles.push(`font-weight:${look === "grid" ? 400 : 600}`);
+    if (cell.tone !== undefined) styles.push(`background:${tint(cell.tone, 0.18)}`);
+    else if (heading !== undefined && look === "grid") styles.push(`background:${tint("grey", 0.1)}`);
+    const sign = cell.tone === undefined ? "" : `<strong>${TONE_SIGNS[cell.tone]}</strong> `;
+    const content = sign + inlineHtml(cell.content);
+    const isHeading = heading !== undefined && content !== "";
+    const attributes = (isHeading ? ` scope="${heading}"` : "") + stepsAttribute(cell.steps);
+    return element(isHeading ? "th" : "td", styles.join(";"), content, attributes);
+  };
+  const rowHtml = ({ cells, steps, startsGroup }: Row): string => {
+    const content = cells.map((cell, i) =>
+      cellHtml(cell, columns[i], look === "grid" && i === 0 ? "row" : undefined, startsGroup),
+    );
+    return element("tr", "background:transparent", content.join(""), stepsAttribute(steps));
+  };
+  const titles = columns.map((column) => cellHtml({ content: column.title ?? "" }, column, "col"));
+  const hasTitles = columns.some((column) => column.title !== undefined);
+  const head = hasTitles ? element("thead", "border:0", element("tr", "background:transparent", titles.join(""))) : "";
+  const style = "border-collapse:collapse;table-layout:auto;margin:0;border:0;font-size:1em;color:inherit";
+  const html = scrolling(element("table", style, `${head}<tbody>\n${rows.map(rowHtml).join("\n")}\n</tbody>`));
+  return omitted === 0 ? html : html + element("div", "opacity:.75", escapeMarkup(omissionText(omitted)));
+}
+
+/** A wide drawing shrinks to fit, but only so far; after that it scrolls. */
+function drawingHtml({ svg, width, height }: Drawing, description: string): string {
+  const source = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
+  const style = `display:block;margin:0;height:auto;max-width:100%;min-width:${Math.round(width * 0.7)}px;background:transparent`;
+  const attributes = `class="pb-drawing" alt="${escapeMarkup(description)}" width="${width}" height="${height}"`;
+  return scrolling(`<img ${attributes} style="${style}" src="${source}">`);
+}
+
+function stepperHtml({ captions, blocks }: Stepper): string {
+  const opening: Inline = { kind: "styled", style: "muted", content: "Press Next to go through it step by step." };
+  const texts = [opening, ...captions].map((caption) =>
+    element("div", "display:none", inlineHtml(caption), ' class="pb-caption"'),
+  );
+  const captionArea = live(element("div", "min-height:1.8em", texts.join("\n")));
+  return element("div", "", `${captionArea}\n${blocksHtml(blocks)}`, ' class="pb-stepper"');
+}
+
+export function writeHtml(document: Document): string {
+  // The end marker is a dollar sign, so MathJax 2 and 3 are both told to keep out.
+  const attributes = ' class="pb-output mathjax_ignore tex2jax_ignore"';
+  const html = element(
+    "div",
+    "line-height:1.6;min-width:0;max-width:100%;overflow-wrap:break-word",
+    blocksHtml(document),
+    attributes,
+  );
+  return html.includes('class="pb-stepper"') ? `${html}\n<script>${STEPPER_SCRIPT}</script>` : html;
+}

@@ -1,0 +1,31 @@
+/**
+ * Colours that read on light and dark pages alike. JupyterLab strips style sheets and CSS variables from untrusted
+ * outputs, so text keeps the page's own colour, and everything else is a translucent tint over the page.
+ */
+import type { SymbolRole, Tone } from "./document.js";
+
+const HUES: Record<Tone | "grey" | "terminal" | "output" | "focus", string> = {
+  good: "34,160,90",
+  bad: "226,70,70",
+  warning: "226,150,20",
+  info: "66,133,230",
+  grey: "128,134,146",
+  terminal: "20,170,170",
+  output: "205,95,200",
+  focus: "255,196,0",
+};
+
+export function tint(hue: keyof typeof HUES, opacity: number): string {
+  return `rgba(${HUES[hue]},${opacity})`;
+}
+
+export const MONOSPACE = "Menlo,Consolas,monospace";
+export const SERIF = "Georgia,serif";
+
+/** A drawing is an image and cannot know the page's colours, so its labels sit on opaque shapes of their own. */
+export const DRAWING = {
+  ink: "#1d2430",
+  line: "#8a919e",
+  fill: { nonterminal: "#e6ecfa", terminal: "#cdeeee", output: "#f6dff4", marker: "#eceef1" },
+  stroke: { nonterminal: "#7f97cf", terminal: "#3fa9a9", output: "#c071bb", marker: "#a9afba" },
+} as const satisfies Record<string, string | Record<SymbolRole, string>>;
