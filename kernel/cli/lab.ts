@@ -1,10 +1,11 @@
 /** Opens JupyterLab on a copy of the course, with settings, kernel spec and trust of its own. */
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { constants, copyFileSync, mkdirSync, readdirSync } from "node:fs";
+import { constants, copyFileSync, existsSync, mkdirSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { errorCode } from "../magics/files.js";
+import { writeAtomically } from "../notebook/atomic.js";
 import { isFolder, kindOf, SOURCE_FOLDER } from "../notebook/load.js";
 import { KERNEL_NAME } from "../notebook/notebook.js";
 import { packagePath } from "../package.js";
@@ -63,6 +64,10 @@ export async function lab(directory: string, jupyterArguments: readonly string[]
   const copied = copyCourse(workbook).filter((name) => kindOf(name) === "ipynb");
   const data = join(home, "data");
   writeKernelspec(data);
+  // Otherwise a question about Jupyter's news covers a corner of the first lesson.
+  const disabledExtensions = { "@jupyterlab/apputils-extension:announcements": true };
+  const pageConfig = join(home, "config", "labconfig", "page_config.json");
+  if (!existsSync(pageConfig)) writeAtomically(pageConfig, JSON.stringify({ disabledExtensions }));
   const env = {
     ...process.env,
     JUPYTER_CONFIG_DIR: join(home, "config"),

@@ -66,7 +66,9 @@ export const lltableMagic: Magic = {
         ...warnings((flaw) => flaw.kind !== "left-recursive" || !conflictsAreShown),
         ...(call.asksFor("steps") ? setsWorking(write, ll.sets) : []),
         ...background(true),
-        ...call.section("table", ll.k === 1 ? "Table" : `Strong LL(${ll.k}) table`, () => llTableView(write, ll, call.get(TABLE) === "full")),
+        ...call.section("table", ll.k === 1 ? "Table" : `Strong LL(${ll.k}) table`, () =>
+          llTableView(write, ll, call.get(TABLE) === "full"),
+        ),
         ...call.section("conflicts", "Conflicts", () => conflictsView(write, ll, explained())),
         ...background(false),
         ...summary(),

@@ -56,13 +56,13 @@ export function rulesTable(write: Notation): Block {
 /** The symbols as read, and each place where the reader had to guess. */
 export function readingSummary(write: Notation, guesses: readonly Guess[]): Block[] {
   const { grammar, most } = write;
-  const list = (names: readonly string[]): Inline =>
-    names.length === 0 ? "none" : joined(abridged(names, most, write.symbol), " ");
+  const list = (names: readonly string[], separator: string): Inline =>
+    names.length === 0 ? "none" : joined(abridged(names, most, write.symbol), separator);
   const symbols = paragraph(
     muted("Nonterminals: "),
-    list(grammar.nonterminals),
+    list(grammar.nonterminals, ", "),
     muted(" · Terminals: "),
-    list(grammar.terminals),
+    list(grammar.terminals, " "),
   );
   if (guesses.length === 0) return [symbols];
   const readings = guesses.map(({ text, symbols }) =>

@@ -1,7 +1,8 @@
 /** Explains the conflicts of an LL table: who claims the cell, why, and an input that gets there. */
-import { END, formatWord } from "../../lib/grammar/grammar.js";
+import { END } from "../../lib/grammar/grammar.js";
 import type { Cause, Claim, Conflict } from "../../lib/ll/conflicts.js";
 import type { LLTable } from "../../lib/ll/table.js";
+import { provesAmbiguity } from "../../lib/ll/witness.js";
 import {
   code,
   count,
@@ -52,9 +53,7 @@ function conflictView(write: Notation, k: number, conflict: Conflict): Block {
   return note(
     "bad",
     paragraph(strong(`${kind} conflict`), " in row ", write.symbol(nonterminal), ", column ", write.word(lookahead)),
-    table("plain", [{}, { prose: true }], facts, ([name, fact]) =>
-      row(muted(name), fact),
-    ),
+    table("plain", [{}, { prose: true }], facts, ([name, fact]) => row(muted(name), fact)),
   );
 }
 
@@ -68,6 +67,8 @@ const REMEDIES: Record<Cause["kind"], string> = {
 
 function remedy(k: number, { witness, cause }: Conflict): string {
   const choices = witness?.sentences.length ?? 0;
+  if (cause.kind === "follow" && provesAmbiguity(witness))
+    return "No lookahead helps an ambiguous grammar. Rewrite it, or decide which rule is to win this cell.";
   if (choices > 1) return REMEDIES[cause.kind];
   // With one symbol of lookahead, only a useless rule can claim a cell that it never needs.
   if (choices === 0 || k === 1) return "Remove the useless rules.";
@@ -143,10 +144,8 @@ function describeWitness(write: Notation, { witness, lookahead }: Conflict): Inl
   });
   if (sentences.length === 1)
     return [opening, ":", lines, LINE_BREAK, "No input leaves a real choice here: the stack tells which rule fits."];
-  const written = sentences.flatMap(({ sentence }) => (sentence ? [formatWord(sentence)] : []));
-  const ambiguous =
-    new Set(written).size < written.length
-      ? [LINE_BREAK, "One sentence has two leftmost derivations, so the grammar is ", strong("ambiguous"), "."]
-      : "";
+  const ambiguous = provesAmbiguity(witness)
+    ? [LINE_BREAK, "One sentence has two leftmost derivations, so the grammar is ", strong("ambiguous"), "."]
+    : "";
   return [opening, ":", lines, ambiguous];
 }

@@ -1,5 +1,5 @@
 /** One run of the predictive parser: its outcome, and the trace with its stepper. */
-import { formatWord } from "../../lib/grammar/grammar.js";
+import { END, formatWord } from "../../lib/grammar/grammar.js";
 import type { ParseTree } from "../../lib/grammar/tree.js";
 import { type LLParse, type Move, symbolsOn } from "../../lib/ll/parser.js";
 import { entryOf } from "../../lib/text/collections.js";
@@ -21,7 +21,7 @@ export function failureColumn({ source, tokens, failure }: LLParse): number {
 
 export function outcomeView(write: Notation, parse: LLParse): Block[] {
   const { outcome, tokens, failure, moves } = parse;
-  const input = tokensView(write, tokens);
+  const input = tokensView(write, tokens, failure?.position);
   const guess = moves.find(({ action }) => action.kind === "expand" && action.choice === "guess");
   const guessed = guess?.stack && [
     "The table has a conflict in row ",
@@ -154,11 +154,15 @@ export function traceView(write: Notation, parse: LLParse, withTree: boolean): B
   const consulted = new Map<string, number[]>();
   const key = (top: string, lookahead: readonly string[]): string => `${top}\n${formatWord(lookahead)}`;
   for (const [i, { stack, lookahead }] of parse.moves.entries()) {
-    if (stack !== undefined) entryOf(consulted, key(stack.top.symbol, lookahead), () => []).push(i);
+    entryOf(consulted, key(stack?.top.symbol ?? END, lookahead), () => []).push(i);
   }
   const isSmall = fitsGrid(parse.table) && write.grammar.nonterminals.length <= 30;
   const grid = (): Block =>
-    llGrid(write, parse.table, { numbersOnly: true, stepsAt: (top, word) => consulted.get(key(top, word)) });
+    llGrid(write, parse.table, {
+      full: write.grammar.terminals.length <= 8,
+      numbersOnly: true,
+      stepsAt: (top, word) => consulted.get(key(top, word)),
+    });
   const panels: Block[] = [...tree, ...(isSmall ? [{ kind: "live", block: grid() } as const] : [])];
   return [
     {

@@ -91,7 +91,7 @@ export interface GridOptions {
   readonly full?: boolean;
   readonly numbersOnly?: boolean;
   /** The steps at which a stepper consults the cell. */
-  readonly stepsAt?: (nonterminal: string, lookahead: Lookahead) => readonly number[] | undefined;
+  readonly stepsAt?: (top: string, lookahead: Lookahead) => readonly number[] | undefined;
 }
 
 function columnsOf({ grammar, k, lookaheads }: LLTable): readonly Lookahead[] {
@@ -123,7 +123,10 @@ export function llGrid(
       return { cells: [{ content: write.symbol(top) }, ...lookaheads.map((word) => cell(top, word))] };
     const [heading, action] = top === END ? [stackBottom(write), "accept"] : [write.symbol(top), "pop"];
     return {
-      ...row(heading, ...lookaheads.map(([first]) => (first === top ? action : ""))),
+      cells: [
+        { content: heading },
+        ...lookaheads.map((word) => ({ content: word[0] === top ? action : "", steps: stepsAt?.(top, word) })),
+      ],
       startsGroup: i === grammar.nonterminals.length,
     };
   };

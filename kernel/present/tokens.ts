@@ -2,7 +2,7 @@
 import { END } from "../../lib/grammar/grammar.js";
 import type { Token } from "../../lib/grammar/tokenise.js";
 import type { Failure } from "../../lib/ll/parser.js";
-import { code, joined, listed, mark, paragraph } from "../view/build.js";
+import { code, joined, listed, mark, paragraph, symbol } from "../view/build.js";
 import type { Block, Inline } from "../view/document.js";
 import { abridged, EMPTY_WORD, type Notation } from "./notation.js";
 
@@ -11,13 +11,22 @@ export function tokenView(write: Notation, token: Token | undefined): Inline {
   return token.terminal === undefined ? code(token.text) : write.symbol(token.terminal);
 }
 
-export function tokensView(write: Notation, tokens: readonly Token[]): Inline {
-  return tokens.length === 0
-    ? EMPTY_WORD
-    : joined(
-        abridged(tokens, 30, (token) => tokenView(write, token)),
-        " ",
-      );
+/** An input as it was typed. The token at `marked`, which may be the end marker, is picked out and kept in view. */
+export function tokensView(write: Notation, tokens: readonly Token[], marked?: number): Inline {
+  if (tokens.length === 0 && marked === undefined) return EMPTY_WORD;
+  const typed = (token: Token | undefined): Inline =>
+    token?.attributes.has("text") === true ? symbol("terminal", token.text) : tokenView(write, token);
+  const from = Math.max(0, (marked ?? 0) - 20);
+  const shown = [...tokens, ...(marked === tokens.length ? [undefined] : [])]
+    .slice(from)
+    .map((token, i) => ({ token, at: from + i }));
+  return [
+    from > 0 ? "… " : "",
+    joined(
+      abridged(shown, 30, ({ token, at }) => (at === marked ? mark(typed(token)) : typed(token))),
+      " ",
+    ),
+  ];
 }
 
 /** What is left of the input, with the end marker. */
@@ -44,13 +53,5 @@ export function failureView(
         ];
   const wanted =
     expected.length === 0 ? "Nothing can come here." : ["Expected ", listed(expected.map(name), "or", 30), "."];
-  const from = Math.max(0, position - 15);
-  const context = [
-    from > 0 ? "… " : "",
-    tokens.slice(from, position).map((token) => [tokenView(write, token), " "]),
-    mark(tokenView(write, found)),
-    tokens.slice(position + 1, position + 8).map((token) => [" ", tokenView(write, token)]),
-    tokens.length > position + 8 ? " …" : "",
-  ];
-  return [paragraph(context), paragraph(`At symbol ${position + 1} (column ${column}), `, what, ". ", wanted)];
+  return [paragraph(`At symbol ${position + 1} (column ${column}), `, what, ". ", wanted)];
 }

@@ -194,7 +194,8 @@ export class Scope {
         this.#execution?.interactive === true
           ? this.ask(prompt)
           : Promise.reject(new Error("nobody is there to answer input()")),
-      setInterval: (callback: Callback, delay?: number, ...values: unknown[]): NodeJS.Timeout => track(setInterval(callback, delay, ...values)),
+      setInterval: (callback: Callback, delay?: number, ...values: unknown[]): NodeJS.Timeout =>
+        track(setInterval(callback, delay, ...values)),
       setTimeout: (callback: Callback, delay?: number, ...values: unknown[]): NodeJS.Timeout => {
         const timer = setTimeout(() => (this.#timers.delete(timer), callback(...values)), delay);
         return track(timer);

@@ -13,7 +13,8 @@ export async function unwind(worker: Worker, patience: number): Promise<void> {
     setTimeout(resolve, patience).unref();
     session.on("NodeWorker.receivedMessageFromWorker", () => resolve());
     session.on("NodeWorker.attachedToWorker", ({ params: { sessionId, workerInfo } }) => {
-      if (workerInfo.workerId !== String(worker.threadId)) return;
+      // `workerId` is the inspector's own count. Only the title, "[worker 3]", has the thread's id.
+      if (/\d+/.exec(workerInfo.title)?.[0] !== String(worker.threadId)) return;
       const message = JSON.stringify({ id: 1, method: "Runtime.terminateExecution" });
       session.post("NodeWorker.sendMessageToWorker", { sessionId, message });
     });

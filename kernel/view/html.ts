@@ -31,7 +31,7 @@ const HEAVY_RULE = `1px solid ${tint("grey", 0.7)}`;
 
 const SYMBOL_STYLES: Record<SymbolRole, string> = {
   terminal: `${CHIP};background:${tint("terminal", 0.18)}`,
-  nonterminal: `font-family:${SERIF};font-style:italic;font-size:1.07em`,
+  nonterminal: `font-family:${SERIF};font-style:italic;font-size:1.07em;padding:0 .12em`,
   output: `${CHIP};background:${tint("output", 0.18)};border:1px dashed ${tint("output", 0.9)}`,
   marker: MONO,
 };
@@ -53,18 +53,22 @@ function element(tag: string, style: string, content: string, attributes = ""): 
   return `<${tag}${attributes}${style === "" ? "" : ` style="${style}"`}>${content}</${tag}>`;
 }
 
-function inlineHtml(inline: Inline): string {
+/** Inside a mark, symbols give up their own tint, since two tints on top of each other look muddy. */
+function inlineHtml(inline: Inline, marked = false): string {
+  const inner = (part: Inline): string => inlineHtml(part, marked);
   if (typeof inline === "string") return escapeMarkup(inline);
-  if (isSequence(inline)) return inline.map(inlineHtml).join("");
+  if (isSequence(inline)) return inline.map(inner).join("");
   switch (inline.kind) {
-    case "symbol":
-      return element("span", SYMBOL_STYLES[inline.role], escapeMarkup(inline.name));
+    case "symbol": {
+      const style = SYMBOL_STYLES[inline.role];
+      return element("span", marked ? style.replace(/;background:[^;]*/, "") : style, escapeMarkup(inline.name));
+    }
     case "styled":
-      return element(...TEXT_STYLES[inline.style], inlineHtml(inline.content));
+      return element(...TEXT_STYLES[inline.style], inlineHtml(inline.content, marked || inline.style === "mark"));
     case "set":
-      return inline.members.length === 0 ? "∅" : `{\u202f${inline.members.map(inlineHtml).join(", ")}\u202f}`;
+      return inline.members.length === 0 ? "∅" : `{\u202f${inline.members.map(inner).join(", ")}\u202f}`;
     case "unbroken":
-      return element("span", "white-space:nowrap", inlineHtml(inline.content));
+      return element("span", "white-space:nowrap", inner(inline.content));
     case "break":
       return "<br>";
   }
@@ -179,8 +183,14 @@ function tableHtml({ look, columns, rows, omitted = 0 }: Table): string {
     if (heading !== undefined) styles.push(`font-weight:${look === "grid" ? 400 : 600}`);
     if (cell.tone !== undefined) styles.push(`background:${tint(cell.tone, 0.18)}`);
     else if (heading !== undefined && look === "grid") styles.push(`background:${tint("grey", 0.1)}`);
-    const sign = cell.tone === undefined ? "" : `<strong>${TONE_SIGNS[cell.tone]}</strong> `;
-    const content = sign + inlineHtml(cell.content);
+    const content =
+      cell.tone === undefined
+        ? inlineHtml(cell.content)
+        : element(
+            "span",
+            "display:inline-flex;column-gap:6px;align-items:baseline",
+            `<strong>${TONE_SIGNS[cell.tone]}</strong> <span>${inlineHtml(cell.content)}</span>`,
+          );
     const isHeading = heading !== undefined && content !== "";
     const attributes = (isHeading ? ` scope="${heading}"` : "") + stepsAttribute(cell.steps);
     return element(isHeading ? "th" : "td", styles.join(";"), content, attributes);

@@ -20,6 +20,15 @@ function startSteppers(focus: string, edge: string): void {
       image.replaceWith(svg);
     }
 
+    for (const head of all("thead")) {
+      Object.assign(head.style, {
+        position: "sticky",
+        top: "0",
+        zIndex: "1",
+        background: "var(--jp-layout-color0, Canvas)",
+      });
+    }
+
     const controls = document.createElement("div");
     controls.className = "pb-controls";
     controls.style.cssText = "display:flex;flex-wrap:wrap;gap:6px;align-items:center;margin:6px 0";
@@ -43,7 +52,14 @@ function startSteppers(focus: string, edge: string): void {
         element.toggleAttribute("data-lit", lit);
         const scroller = element.closest<HTMLElement>(".pb-scroll");
         if (scroller === null) continue;
-        if (element.tagName === "TR") scroller.style.maxHeight = "17em";
+        // A trace that scrolls ends in a cut row and a line, which shows that there is more.
+        if (element.tagName === "TR")
+          Object.assign(scroller.style, {
+            maxHeight: "18em",
+            width: "fit-content",
+            maxWidth: "100%",
+            borderBottom: "2px solid rgba(128,134,146,.55)",
+          });
         if (!lit) continue;
         const [inner, outer] = [element.getBoundingClientRect(), scroller.getBoundingClientRect()];
         scroller.scrollTop += inner.top - outer.top - outer.height / 2;

@@ -75,9 +75,13 @@ function drawNode(node: TreeNode, { x, y, own }: Place, parent: Place | undefine
   ];
   if (node.note !== undefined) {
     const [left, width] = [x + half - 5, noteWidth(node)];
+    const [shape, ink] =
+      role === "nonterminal"
+        ? ['rx="7" fill="#566074"', "#fff"]
+        : [`rx="2" fill="#fff" stroke="${DRAWING.stroke[role]}"`, DRAWING.ink];
     parts.push(
-      `<g class="note"><rect x="${left}" y="${y - 18}" width="${width}" height="14" rx="7" fill="#566074"/>`,
-      `<text x="${left + width / 2}" y="${y - 7.5}" font-size="10" fill="#fff">${escapeMarkup(node.note)}</text></g>`,
+      `<g class="note"><rect x="${left}" y="${y - 18}" width="${width}" height="14" ${shape}/>`,
+      `<text x="${left + width / 2}" y="${y - 7.5}" font-size="10" fill="${ink}">${escapeMarkup(node.note)}</text></g>`,
     );
   }
   return `${parts.join("")}</g>`;

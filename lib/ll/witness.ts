@@ -6,7 +6,7 @@
  * For a fixed u, all that matters of γ is which suffixes of u it can begin with. That leaves finitely many pairs of
  * a nonterminal and a context, and Dijkstra's algorithm visits them in the order of the length of w.
  */
-import { END, type Grammar, type Rule } from "../grammar/grammar.js";
+import { END, formatWord, type Grammar, type Rule } from "../grammar/grammar.js";
 import type { Lookahead } from "../grammar/lookahead-sets.js";
 import { checkStates, spend } from "../text/budget.js";
 import { entryOf, known, memoised, PriorityQueue } from "../text/collections.js";
@@ -73,6 +73,12 @@ export function findWitness(grammar: Grammar, cell: LLCell, needed = 2): Witness
     }
   }
   return undefined;
+}
+
+/** Whether two rules lead to one and the same sentence, which then has two leftmost derivations. */
+export function provesAmbiguity(witness: Witness | undefined): boolean {
+  const written = (witness?.sentences ?? []).flatMap(({ sentence }) => (sentence ? [formatWord(sentence)] : []));
+  return new Set(written).size < written.length;
 }
 
 /** Whether the grammar is LL(k) in the full sense, in which the parser may also look at its stack. */

@@ -18,9 +18,21 @@ export function decode(bytes: Uint8Array, encoding?: string): Decoded {
   try {
     return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "utf-8", guessed: false };
   } catch {
+    refuseDamagedUtf8(bytes);
     const guess = looksCentralEuropean(bytes) ? "windows-1250" : "windows-1252";
     return { text: decodeAs(bytes, guess), encoding: guess, guessed: true };
   }
+}
+
+/** Text in a code page is almost never valid UTF-8 by chance, so a file that mostly is has been damaged. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  if ((text.match(/[^\p{ASCII}\ufffd]/gu) ?? []).length <= (text.match(/\ufffd/g) ?? []).length) return;
+  const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
+  throw ReadError.of(
+    `line ${line} has a byte that is not UTF-8, unlike the rest`,
+    "Type that line again, or use --encoding.",
+  );
 }
 
 function decodeAs(bytes: Uint8Array, encoding: string): string {
