@@ -4,6 +4,7 @@ import { Command, CommanderError, Option } from "commander";
 import { errorCode } from "../magics/files.js";
 import { VERSION } from "../package.js";
 import type { BuildCommandOptions } from "./build.js";
+import type { ExportCommandOptions } from "./export.js";
 import { reportFailure, WRONG_CALL } from "./failure.js";
 import type { Destination } from "./kernelspec.js";
 import type { RunOptions } from "./run.js";
@@ -69,6 +70,22 @@ program
   .addOption(ENCODING)
   .action(async (paths: string[], options: BuildCommandOptions) =>
     (await import("./build.js")).buildCommand(paths, options),
+  );
+
+program
+  .command("export")
+  .description("run notebooks or Markdown sources, and write them as a book of static pages")
+  .argument("<paths...>", "files or folders, in the order of the book")
+  .requiredOption("--out <dir>", "where to write")
+  .option("--no-execute", "keep the saved outputs, and sanitise their HTML and that of the Markdown")
+  .option("--trust", "sanitise nothing")
+  .option("--single", "write one self-contained file")
+  .option("--watch", "export again whenever a file is saved")
+  .option("--title <text>", "the title of the book")
+  .option("--lang <code>", "the language of the text, such as cs (default: en)")
+  .addOption(ENCODING)
+  .action(async (paths: string[], options: ExportCommandOptions) =>
+    (await import("./export.js")).exportCommand(paths, options),
   );
 
 process.stdout.on("error", (error) => {

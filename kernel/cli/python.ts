@@ -31,7 +31,7 @@ export function requirePython(purpose: string): Command {
   throw new CommandError(
     `Python 3.9 or later is needed ${purpose}, and none was found on the PATH.\n` +
       "Install it from https://www.python.org/downloads/ or with your package manager, then try again.\n" +
-      "parsebook run and parsebook build work without Python.",
+      "parsebook run, build and export work without Python.",
   );
 }
 

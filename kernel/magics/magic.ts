@@ -38,6 +38,7 @@ export interface Magic {
 }
 
 export const STEPS = flag("steps", "Shows the working, with the reason for each step.");
+export const LATEX = flag("latex", "Gives the open sections as LaTeX source.");
 export const INPUT = texts("input", "TEXT", "An input to try, like a line after ---. May be repeated.");
 export const FILE = text("file", "PATH", "Reads the definition from a file.");
 export const ENCODING = text("encoding", "NAME", "The encoding of that file, such as windows-1250.");
@@ -66,8 +67,8 @@ export function showOption(magic: Magic): Option<string[]> {
 
 export function sharedOptions(magic: Magic): Option[] {
   return magic.takesDefinition
-    ? [showOption(magic), STEPS, INPUT, FILE, ENCODING, EXPECT_ERROR, ...LIMIT_OPTIONS]
-    : [EXPECT_ERROR];
+    ? [showOption(magic), STEPS, LATEX, INPUT, FILE, ENCODING, EXPECT_ERROR, ...LIMIT_OPTIONS]
+    : [LATEX, EXPECT_ERROR];
 }
 
 export function optionsOf(magic: Magic): Option[] {

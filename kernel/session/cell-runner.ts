@@ -7,11 +7,12 @@ import { didYouMean } from "../../lib/text/spelling.js";
 import { Call, type Environment } from "../magics/call.js";
 import { type MagicCell, parseCell } from "../magics/cell.js";
 import { type DefinitionKind, Definitions, type StoredDefinition } from "../magics/definitions.js";
-import { EXPECT_ERROR, MAX_NESTING, MAX_OUTPUT, MAX_SIZE, MAX_STATES, MAX_TIME } from "../magics/magic.js";
+import { EXPECT_ERROR, LATEX, MAX_NESTING, MAX_OUTPUT, MAX_SIZE, MAX_STATES, MAX_TIME } from "../magics/magic.js";
 import { MAGIC_NAMES } from "../magics/names.js";
 import { Arguments } from "../magics/options.js";
 import { KINDS, MAGICS } from "../magics/registry.js";
-import type { Block, Document } from "../view/document.js";
+import { type Block, type Document, hasGraph } from "../view/document.js";
+import { loadGraphviz } from "../view/graph-layout.js";
 import { DEFAULT_OUTPUT_MB, render } from "../view/render.js";
 import type { CellError, Execution, Outcome } from "./messages.js";
 import type { OutputChannel } from "./output-channel.js";
@@ -61,7 +62,7 @@ export class CellRunner {
       const success =
         cell === undefined || magic === "ts"
           ? await this.#runTypeScript(cell, execution)
-          : this.#runMagic(cell, execution);
+          : await this.#runMagic(cell, execution);
       if (!expectsError) return { magic, ...success };
       this.#show([diagnosticBlock(NO_ERROR)], execution);
       return { magic, ...success, diagnostics: [...success.diagnostics, NO_ERROR] };
@@ -83,7 +84,7 @@ export class CellRunner {
     return { diagnostics: [], result: execution.format === "json" ? result : undefined };
   }
 
-  #runMagic(cell: MagicCell, execution: Execution): Success {
+  async #runMagic(cell: MagicCell, execution: Execution): Promise<Success> {
     const { text: name, location } = cell.name;
     const magic = MAGICS.find((candidate) => candidate.name === name);
     if (magic === undefined) {
@@ -101,23 +102,16 @@ export class CellRunner {
       nesting: call.get(MAX_NESTING),
       states: call.get(MAX_STATES),
     };
-    const work = (): Success => {
-      const result = magic.run(call);
-      const diagnostics = [...call.diagnostics, ...(result.diagnostics ?? [])];
-      if (execution.format === "json") return { diagnostics, result: result.json() };
-      const document = result.view();
-      this.#show(
-        [...document.slice(0, 1), ...call.diagnostics.map(diagnosticBlock), ...document.slice(1)],
-        execution,
-        call.get(MAX_OUTPUT),
-      );
-      return { diagnostics };
-    };
-    return withLimits(limits, work, this.host.interrupted);
+    const { document, ...success } = withLimits(limits, () => perform(call, execution), this.host.interrupted);
+    const latex = call.get(LATEX);
+    if (hasGraph(document) && (latex || execution.format === "rich")) await loadGraphviz();
+    this.#show(document, execution, call.get(MAX_OUTPUT), latex);
+    return success;
   }
 
-  #show(document: Document, { format }: Execution, megabytes = DEFAULT_OUTPUT_MB): void {
-    if (format !== "json") this.host.channel.show({ kind: "display", data: render(document, format, megabytes) });
+  #show(document: Document, { format }: Execution, megabytes = DEFAULT_OUTPUT_MB, latex = false): void {
+    if (format !== "json")
+      this.host.channel.show({ kind: "display", data: render(document, format, megabytes, latex) });
   }
 
   #environment(directory: string): Environment {
@@ -141,6 +135,15 @@ export class CellRunner {
     if (definition.name !== undefined)
       this.scope.define(definition.name, () => kind.valueOf(this.definitions.reading(definition, kind)));
   }
+}
+
+/** What reading brought up goes straight under the verdict. */
+function perform(call: Call, { format }: Execution): Success & { readonly document: Document } {
+  const result = call.magic.run(call);
+  const diagnostics = [...call.diagnostics, ...(result.diagnostics ?? [])];
+  if (format === "json") return { diagnostics, result: result.json(), document: [] };
+  const view = result.view();
+  return { diagnostics, document: [...view.slice(0, 1), ...call.diagnostics.map(diagnosticBlock), ...view.slice(1)] };
 }
 
 function describeFailure(thrown: unknown): { diagnostics: readonly Diagnostic[]; error: CellError } {

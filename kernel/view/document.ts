@@ -73,6 +73,34 @@ export interface Tree {
   readonly description: string;
 }
 
+export interface GraphNode {
+  readonly label: string;
+  /** A node with lines is a box with its label as a heading. Any other is round. */
+  readonly lines?: readonly { readonly text: string; readonly muted?: boolean }[];
+  readonly start?: boolean;
+  readonly final?: boolean;
+  readonly tone?: "bad";
+  readonly steps?: readonly number[];
+}
+
+/** Its ends are indices of nodes. */
+export interface GraphEdge {
+  readonly from: number;
+  readonly to: number;
+  readonly label: readonly string[];
+  /** What the label is; by default, terminals. */
+  readonly role?: SymbolRole;
+  readonly steps?: readonly number[];
+}
+
+export interface Graph {
+  readonly kind: "graph";
+  readonly nodes: readonly GraphNode[];
+  readonly edges: readonly GraphEdge[];
+  /** For those who cannot see the drawing. */
+  readonly description: string;
+}
+
 /** Without scripts, a stepper is its blocks, whole and still. */
 export interface Stepper {
   readonly kind: "stepper";
@@ -93,9 +121,17 @@ export type Block =
   | { readonly kind: "live"; readonly block: Block }
   | Table
   | Tree
+  | Graph
   | Stepper;
 
 export type Document = readonly Block[];
+
+export function hasGraph(blocks: readonly Block[]): boolean {
+  return blocks.some(
+    (block) =>
+      block.kind === "graph" || hasGraph("blocks" in block ? block.blocks : "block" in block ? [block.block] : []),
+  );
+}
 
 export function isSequence(inline: Inline): inline is readonly Inline[] {
   return Array.isArray(inline);

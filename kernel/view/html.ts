@@ -19,10 +19,12 @@ import {
   type Tone,
   TONE_SIGNS,
 } from "./document.js";
-import { escapeMarkup } from "./escape.js";
+import type { Drawing } from "./drawing.js";
+import { escapeMarkup, stepsAttribute } from "./escape.js";
+import { drawGraph } from "./graph-svg.js";
 import { MONOSPACE, SERIF, tint } from "./palette.js";
 import { STEPPER_SCRIPT } from "./stepper-script.js";
-import { type Drawing, drawTree } from "./tree-svg.js";
+import { drawTree } from "./tree-svg.js";
 
 const MONO = `font-family:${MONOSPACE};font-size:.92em`;
 const CHIP = `${MONO};padding:1px 3px;border-radius:3px`;
@@ -116,6 +118,8 @@ function blockHtml(block: Block): string {
       return tableHtml(block);
     case "tree":
       return drawingHtml(drawTree(block.root), block.description);
+    case "graph":
+      return drawingHtml(drawGraph(block), block.description);
     case "stepper":
       return stepperHtml(block);
   }
@@ -162,10 +166,6 @@ function diagnosticHtml({ severity, message, hint, location }: Diagnostic): stri
   }
   if (hint !== undefined) parts.push(blockHtml({ kind: "paragraph", content: hint }));
   return noteHtml(SEVERITY_TONES[severity], parts.join(""));
-}
-
-function stepsAttribute(steps: readonly number[] | undefined): string {
-  return steps === undefined || steps.length === 0 ? "" : ` data-steps="${steps.join(" ")}"`;
 }
 
 /** Every property that JupyterLab's and nbconvert's own table styles set is set again here. */

@@ -25,7 +25,9 @@ export const SERIF = "Georgia,serif";
 /** A drawing is an image and cannot know the page's colours, so its labels sit on opaque shapes of their own. */
 export const DRAWING = {
   ink: "#1d2430",
+  faintInk: "#4d5668",
   line: "#8a919e",
+  alarm: { fill: "#fbe0e0", stroke: "#e24646" },
   fill: { nonterminal: "#e6ecfa", terminal: "#cdeeee", output: "#f6dff4", marker: "#eceef1" },
   stroke: { nonterminal: "#7f97cf", terminal: "#3fa9a9", output: "#c071bb", marker: "#a9afba" },
-} as const satisfies Record<string, string | Record<SymbolRole, string>>;
+} as const satisfies Record<string, string | Record<SymbolRole, string> | Record<"fill" | "stroke", string>>;

@@ -1,7 +1,8 @@
 /** Turns a document into an output that keeps within the limit on size. */
-import { note, paragraph } from "./build.js";
+import { listing, note, paragraph } from "./build.js";
 import { type Block, type Document, treeNodes } from "./document.js";
 import { writeHtml } from "./html.js";
+import { writeLatex } from "./latex.js";
 import { writeText } from "./text.js";
 
 export type MimeBundle = Readonly<Record<string, string>>;
@@ -9,11 +10,12 @@ export type Format = "rich" | "text";
 
 export const DEFAULT_OUTPUT_MB = 1;
 
-export function render(document: Document, format: Format, megabytes = DEFAULT_OUTPUT_MB): MimeBundle {
-  const write = (blocks: Document): MimeBundle =>
-    format === "text"
-      ? { "text/plain": writeText(blocks) }
-      : { "text/html": writeHtml(blocks), "text/plain": writeText(blocks) };
+/** A document with a graph needs `loadGraphviz` first. With `latex`, what is shown is the document's LaTeX source. */
+export function render(document: Document, format: Format, megabytes = DEFAULT_OUTPUT_MB, latex = false): MimeBundle {
+  const write = (blocks: Document): MimeBundle => {
+    const shown = latex ? [listing(writeLatex(blocks))] : blocks;
+    return { ...(format === "rich" && { "text/html": writeHtml(shown) }), "text/plain": writeText(shown) };
+  };
   const sizeOf = (bundle: MimeBundle): number =>
     Object.values(bundle).reduce((sum, text) => sum + Buffer.byteLength(text), 0);
   const whole = write(document);
@@ -53,6 +55,10 @@ function shorten(blocks: readonly Block[], most: number): Block[] {
         const size = [...treeNodes(block.root)].length;
         return [size <= 4 * most ? block : paragraph(`A tree of ${size} nodes is left out.`)];
       }
+      case "graph":
+        return [
+          block.edges.length <= 2 * most ? block : paragraph(`A graph of ${block.nodes.length} nodes is left out.`),
+        ];
       case "stepper":
         return shorten(block.blocks, most);
       case "live":

@@ -2,9 +2,11 @@
  * Brings steppers to life in the browser. The function below travels as text inside an output, so it may use nothing
  * from outside itself. It finds steppers by class and needs no ids, which keeps outputs the same from run to run.
  */
+import { asScript } from "./escape.js";
 import { tint } from "./palette.js";
 
 function startSteppers(focus: string, edge: string): void {
+  const litShape = `fill:#ffe28a;stroke:${edge};stroke-width:2.5`;
   for (const stepper of document.querySelectorAll<HTMLElement>(".pb-stepper:not([data-started])")) {
     stepper.dataset.started = "";
     const all = (selector: string): HTMLElement[] => [...stepper.querySelectorAll<HTMLElement>(selector)];
@@ -13,7 +15,18 @@ function startSteppers(focus: string, edge: string): void {
     for (const live of all(".pb-live")) live.style.display = "";
     for (const image of stepper.querySelectorAll<HTMLImageElement>("img.pb-drawing")) {
       const bytes = Uint8Array.from(atob(image.src.split(",")[1] ?? ""), (byte) => byte.charCodeAt(0));
-      const svg = new DOMParser().parseFromString(new TextDecoder().decode(bytes), "image/svg+xml").documentElement;
+      const svg = new DOMParser().parseFromString(new TextDecoder().decode(bytes), "image/svg+xml").firstElementChild;
+      // The drawing may come from a notebook that nobody trusts. Inside the page, only its shapes may stay.
+      if (!(svg instanceof SVGSVGElement)) continue;
+      for (const part of [svg, ...svg.querySelectorAll("*")]) {
+        if (
+          part.namespaceURI !== "http://www.w3.org/2000/svg" ||
+          !/^(svg|g|path|rect|ellipse|text)$/.test(part.localName)
+        )
+          part.replaceWith();
+        for (const { name, value } of [...part.attributes])
+          if (/^on|href/i.test(name) || /[(\\]/.test(value)) part.removeAttribute(name);
+      }
       svg.setAttribute("role", "img");
       svg.setAttribute("aria-label", image.alt);
       svg.style.cssText = image.style.cssText;
@@ -45,11 +58,15 @@ function startSteppers(focus: string, edge: string): void {
       for (const [i, element] of captions.entries()) element.style.display = i === step + 1 ? "" : "none";
       for (const element of all("[data-steps]")) {
         const lit = element.dataset.steps?.split(" ").includes(`${step}`) === true;
+        element.toggleAttribute("data-lit", lit);
+        if (element.tagName === "g") {
+          element.firstElementChild?.setAttribute("style", lit ? litShape : "");
+          continue;
+        }
         element.dataset.background ??= element.style.background;
         element.style.background = lit ? focus : element.dataset.background;
         element.style.outline = lit ? `2px solid ${edge}` : "";
         element.style.outlineOffset = "-2px";
-        element.toggleAttribute("data-lit", lit);
         const scroller = element.closest<HTMLElement>(".pb-scroll");
         if (scroller === null) continue;
         // A trace that scrolls ends in a cut row and a line, which shows that there is more.
@@ -69,7 +86,7 @@ function startSteppers(focus: string, edge: string): void {
         const active = Number(node.dataset.active ?? Infinity);
         node.style.display = step >= 0 && Number(node.dataset.appears) > step ? "none" : "";
         const [shape, note] = [node.querySelector("rect"), node.querySelector<SVGElement>(".note")];
-        if (shape !== null) shape.style.cssText = active === step ? `fill:#ffe28a;stroke:${edge};stroke-width:2.5` : "";
+        if (shape !== null) shape.style.cssText = active === step ? litShape : "";
         if (note !== null) note.style.display = step >= 0 && active > step ? "none" : "";
       }
     };
@@ -96,9 +113,4 @@ function startSteppers(focus: string, edge: string): void {
   }
 }
 
-const SOURCE = startSteppers
-  .toString()
-  .replace(/^\s*\/\/.*$/gm, "")
-  .replace(/\n\s*/g, " ");
-
-export const STEPPER_SCRIPT = `(${SOURCE})("${tint("focus", 0.28)}","#c98a00");`;
+export const STEPPER_SCRIPT = asScript(startSteppers, tint("focus", 0.28), "#c98a00");

@@ -1,9 +1,11 @@
 /** Writes a document as plain text, for terminals and for every output's `text/plain` form. Nothing is folded. */
+import { groupBy } from "../../lib/text/collections.js";
 import { displayWidth, formatDiagnostic } from "../../lib/text/diagnostic.js";
 import {
   type Block,
   type Cell,
   type Document,
+  type Graph,
   type Inline,
   isSequence,
   omissionText,
@@ -82,6 +84,8 @@ function blockText(block: Block): string[] {
       return tableText(block);
     case "tree":
       return treeText(block.root);
+    case "graph":
+      return graphText(block);
   }
 }
 
@@ -123,6 +127,15 @@ function treeText(root: TreeNode): string[] {
     return (
       branch + node.label + (node.note === undefined ? "" : ` (${node.note})`) + (node.pending === true ? " …" : "")
     );
+  });
+}
+
+function graphText({ nodes, edges }: Graph): string[] {
+  const leaving = groupBy(edges, ({ from }) => from);
+  return nodes.flatMap(({ label, lines = [], start, final }, i) => {
+    const roles = [start === true ? " (start)" : "", final === true ? " (final)" : ""].join("");
+    const arrows = (leaving.get(i) ?? []).map((edge) => `─ ${edge.label.join("; ")} → ${nodes[edge.to]?.label ?? ""}`);
+    return [label + roles, ...indented([...lines.map(({ text }) => text), ...arrows], "  ")];
   });
 }
 

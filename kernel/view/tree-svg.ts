@@ -2,14 +2,9 @@
 import { known } from "../../lib/text/collections.js";
 import { displayWidth } from "../../lib/text/diagnostic.js";
 import { type TreeNode, treeNodes } from "./document.js";
+import { type Drawing, drawing, labelFont } from "./drawing.js";
 import { escapeMarkup } from "./escape.js";
-import { DRAWING, MONOSPACE, SERIF } from "./palette.js";
-
-export interface Drawing {
-  readonly svg: string;
-  readonly width: number;
-  readonly height: number;
-}
+import { DRAWING } from "./palette.js";
 
 const NODE_HEIGHT = 24;
 const LEVEL = 44;
@@ -54,12 +49,6 @@ function layOut(root: TreeNode): Map<TreeNode, Place> {
   return places;
 }
 
-export function labelFont(role: TreeNode["role"]): string {
-  return role === "nonterminal"
-    ? `font-family="${SERIF}" font-style="italic" font-size="14"`
-    : `font-family="${MONOSPACE}" font-size="13"`;
-}
-
 function drawNode(node: TreeNode, { x, y, own }: Place, parent: Place | undefined): string {
   const { role, appears, active } = node;
   const dashes = node.pending === true ? ' stroke-dasharray="3 3"' : "";
@@ -94,8 +83,5 @@ export function drawTree(root: TreeNode): Drawing {
   const nodes = Array.from(treeNodes(root), ({ node, parent }) => {
     return drawNode(node, known(places.get(node)), parent && places.get(parent));
   });
-  const svg =
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"` +
-    ` text-anchor="middle" font-family="sans-serif" fill="${DRAWING.ink}" stroke-width="1.2">${nodes.join("")}</svg>`;
-  return { svg, width, height };
+  return drawing(width, height, nodes.join(""));
 }

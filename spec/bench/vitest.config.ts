@@ -1,0 +1,6 @@
+import { defineConfig } from "vitest/config";
+import specs from "../../vitest.config.js";
+
+export default defineConfig({
+  test: { ...specs.test, include: ["spec/bench/*.bench.ts"], fileParallelism: false, testTimeout: 900_000 },
+});

@@ -1,0 +1,62 @@
+import { expect, it } from "vitest";
+import { MAGICS } from "../../../kernel/magics/registry.js";
+import { loadGraphviz } from "../../../kernel/view/graph-layout.js";
+import { drawGraph } from "../../../kernel/view/graph-svg.js";
+import { writeLatex } from "../../../kernel/view/latex.js";
+import { writeText } from "../../../kernel/view/text.js";
+import { runCell, workbook } from "../../support/cells.js";
+import { describeWith, outputOf, scratch } from "../../support/tools.js";
+
+const SIGNS = ["<script>", '"', "&", "\\", "%", "#", "_", "{", "]", "~", "^", "--"];
+const GRAPH = {
+  kind: "graph",
+  description: "",
+  nodes: [
+    { label: "<script>", start: true },
+    { label: "%", final: true },
+    { label: "&", lines: [{ text: "A → • \\" }] },
+  ],
+  edges: SIGNS.map((sign, i) => ({ from: i % 3, to: (i >> 1) % 3, label: [sign] })),
+};
+
+/** The text of the PDF, with only the packages that the sources ask for. */
+function typeset(sources, kind = "article") {
+  const packages = new Set(sources.flatMap((source) => source.match(/\\usepackage\{.*\}/g) ?? []));
+  const parts = sources.map((source) => (kind === "beamer" ? `\\begin{frame}\n${source}\n\\end{frame}` : source));
+  const cwd = scratch({
+    "a.tex": `\\documentclass{${kind}}${[...packages].join("")}\\begin{document}\n${parts.join("\n\n")}\n\\end{document}`,
+  });
+  outputOf("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "a.tex"], { cwd });
+  return outputOf("pdftotext", ["-layout", "a.pdf", "-"], { cwd });
+}
+
+it("a graph keeps users' text as text, drawn and listed", async () => {
+  await loadGraphviz();
+  const labels = Array.from(drawGraph(GRAPH).svg.matchAll(/<text[^>]*>([^<]*)</g), ([, label]) => label);
+  expect(labels).toEqual(expect.arrayContaining(["&lt;script&gt;", "&quot;", "&amp;", "\\", "%"]));
+  expect(writeText([GRAPH])).toContain("<script> (start)\n  ─ <script> → <script>");
+});
+
+describeWith(["pdflatex", "pdftotext"], "the LaTeX writer", () => {
+  it.each(["article", "beamer"])("keeps users' text as text, in tables, trees and graphs of a %s", async (kind) => {
+    await loadGraphviz();
+    const rule = SIGNS.map((sign) => JSON.stringify(sign)).join(" ");
+    const { text } = await runCell(`%%lltable --latex --show table,tree\nVýraz' -> ${rule}\n---\n${SIGNS.join(" ")}`);
+    expect(text).toMatch(/\\begin\{tabular\}[^]*\\begin\{forest\}/);
+    // In LaTeX's default encoding an underscore is a drawn line, which leaves no text.
+    expect(typeset([text, writeLatex([GRAPH])], kind).replace(/[\s_]/g, "")).toContain(
+      `Accepted:${SIGNS.join("").replace("_", "")}`,
+    );
+  });
+
+  it("compiles every section of every magic's examples", async () => {
+    const sources = [];
+    for (const { examples, sections } of MAGICS) {
+      const { run } = workbook();
+      const options = sections.length === 0 ? "" : `--show ${sections.map(({ name }) => name).join(",")}`;
+      for (const example of examples) sources.push(await run(example.replace(/$/m, ` --latex ${options}`)));
+    }
+    expect(sources.flatMap(({ error }) => error ?? [])).toEqual([]);
+    expect(typeset(sources.map(({ text }) => text))).toContain("LL(1): no conflicts");
+  });
+});
