@@ -109,7 +109,7 @@ export class ChapterWriter {
   /** A picture that cannot come along becomes a link, so that the page asks the network for nothing. */
   #embed(element: Element, written: string): void {
     const src = this.around.embed(written);
-    const alt = String(element.properties.alt ?? "");
+    const alt = element.properties.alt ?? "";
     if (src !== undefined) return void Object.assign(element.properties, { src, alt, srcSet: undefined });
     const properties = /^https?:/i.test(written) ? { href: written } : {};
     Object.assign(element, { tagName: "a", properties, children: [text(`[${alt || written}]`)] });
