@@ -1,5 +1,6 @@
 /** The built-in lexer: splits an input into a grammar's terminals, at spaces and by longest match. */
-import { longestMatch, thompson } from "../regular/thompson.js";
+import { longestMatch } from "../regular/run.js";
+import { thompson } from "../regular/thompson.js";
 import { memoised } from "../text/collections.js";
 import { Cursor } from "../text/cursor.js";
 import { Source, type Span } from "../text/source.js";
@@ -44,7 +45,7 @@ const matchersOf = memoised((grammar: Grammar) => {
   for (const terminal of grammar.terminals) byText.set(grammar.spelling(terminal), terminal);
   const declared = [...grammar.patterns].map(([terminal, expression]): Matcher => {
     const nfa = thompson(expression);
-    return { terminal, match: ({ text, at }) => longestMatch(nfa, text, at) - at };
+    return { terminal, match: ({ text, at }) => longestMatch(nfa, text, at) };
   });
   const builtIn = grammar.terminals.flatMap((terminal): Matcher[] => {
     const pattern = grammar.patterns.has(terminal) ? undefined : CLASSES.find(([name]) => name.test(terminal))?.[1];

@@ -54,7 +54,7 @@ export function readString(cursor: Cursor, report: Report): number[] {
 }
 
 /** A class such as `[a-z_]` or `[^\n]`; the cursor stands at its opening bracket. */
-export function readClass(cursor: Cursor, report: Report): CharSet {
+export function readClass(cursor: Cursor, report: Report, ignoreCase = false): CharSet {
   const start = cursor.at++;
   const negated = cursor.skip("^");
   const ranges: Range[] = [];
@@ -66,7 +66,7 @@ export function readClass(cursor: Cursor, report: Report): CharSet {
     }
     ranges.push(...readClassMember(cursor, report));
   }
-  const set = CharSet.of(ranges);
+  const set = ignoreCase ? CharSet.of(ranges).inBothCases() : CharSet.of(ranges);
   return negated ? set.complement() : set;
 }
 

@@ -1,82 +1,96 @@
 /**
- * Thompson's construction, and matching by following every branch at once. Each subexpression is given its entry
- * state and returns its exit state; no move leads into an entry or out of an exit from inside the subexpression.
+ * Thompson's construction. Each subexpression is given its entry state and returns its exit state; no move leads
+ * into an entry or out of an exit from inside the subexpression.
  */
 import { checkStates, spend } from "../text/budget.js";
-import { known } from "../text/collections.js";
+import { FiniteAutomaton, type Move } from "./automaton.js";
 import type { CharSet } from "./charset.js";
 import type { Expression } from "./expression.js";
 
-/** A move without characters is an ε-move. */
-interface Move {
-  readonly on?: CharSet;
-  readonly to: number;
+/** The part of the automaton that stands for one subexpression. */
+export interface Fragment {
+  readonly expression: Expression;
+  readonly entry: number;
+  readonly exit: number;
 }
 
-/** State 0 is the start. */
-export interface ThompsonNfa {
-  readonly moves: readonly (readonly Move[])[];
-  readonly final: number;
-}
+/** Builds any number of expressions into one automaton, as a lexer needs. */
+export class ThompsonBuilder {
+  /** Each comes after its own parts. */
+  readonly fragments: Fragment[] = [];
+  readonly #moves: Move[] = [];
+  #states = 0;
 
-export function thompson(expression: Expression): ThompsonNfa {
-  const moves: Move[][] = [[]];
-  const link = (from: number, to: number, on?: CharSet): number => (known(moves[from]).push({ on, to }), to);
-  const fresh = (): number => (checkStates(moves.length + 1, "states"), moves.push([]) - 1);
+  fresh(): number {
+    checkStates(this.#states + 1, "states");
+    return this.#states++;
+  }
 
-  function build(node: Expression, entry: number): number {
+  link(from: number, to: number, on?: CharSet): number {
+    this.#moves.push({ from, to, on });
+    return to;
+  }
+
+  build(expression: Expression, entry: number): number {
     spend();
+    const exit = this.#exitOf(expression, entry);
+    this.fragments.push({ expression, entry, exit });
+    return exit;
+  }
+
+  finish(finals: Iterable<number>): FiniteAutomaton {
+    const states = Array.from({ length: this.#states }, (_, i) => `${i}`);
+    return new FiniteAutomaton({ states, start: 0, finals: new Set(finals), moves: this.#moves });
+  }
+
+  #exitOf(node: Expression, entry: number): number {
     switch (node.kind) {
       case "nothing":
-        return fresh();
+        return this.fresh();
       case "epsilon":
-        return link(entry, fresh());
+        return this.link(entry, this.fresh());
       case "characters":
-        return link(entry, fresh(), node.set);
+        return this.link(entry, this.fresh(), node.set);
+      case "named":
+        return this.build(node.item, entry);
       case "sequence":
-        return node.items.reduce((at, item) => build(item, at), entry);
+        return node.items.reduce((at, item) => this.build(item, at), entry);
       case "union": {
-        const exits = node.items.map((item) => build(item, link(entry, fresh())));
-        const exit = fresh();
-        for (const from of exits) link(from, exit);
+        const exits = node.items.map((item) => this.build(item, this.link(entry, this.fresh())));
+        const exit = this.fresh();
+        for (const from of exits) this.link(from, exit);
         return exit;
       }
-      case "repeat": {
-        let at = entry;
-        const copies = node.max === Infinity ? Math.max(1, node.min) : node.max;
-        for (let copy = 1; copy <= copies; copy++) {
-          const inner = link(at, fresh());
-          const innerExit = build(node.item, inner);
-          if (copy === copies && node.max === Infinity) link(innerExit, inner);
-          const exit = link(innerExit, fresh());
-          if (copy > node.min) link(at, exit);
-          at = exit;
-        }
-        return at;
-      }
+      case "repeat":
+        return this.#repeat(node, entry);
     }
   }
 
-  return { moves, final: build(expression, 0) };
+  #repeat({ item, min, max }: Expression & { readonly kind: "repeat" }, entry: number): number {
+    const copies = max === Infinity ? Math.max(1, min) : max;
+    const optional: number[] = [];
+    let at = copies === 0 ? this.link(entry, this.fresh()) : entry;
+    for (let copy = 1; copy <= copies; copy++) {
+      const loops = copy === copies && max === Infinity;
+      if (copy > min) optional.push(at);
+      const inner = copy > min || loops ? this.link(at, this.fresh()) : at;
+      at = this.build(item, inner);
+      if (loops) this.link(at, inner);
+      if (loops || (copy === copies && copy > min)) at = this.link(at, this.fresh());
+    }
+    for (const from of optional) this.link(from, at);
+    return at;
+  }
 }
 
-/** The end of the longest match that starts at `start`, or `start` if no character matches. */
-export function longestMatch(nfa: ThompsonNfa, text: string, start: number): number {
-  let longest = start;
-  let states = new Set([0]);
-  for (let at = start; states.size > 0;) {
-    const code = text.codePointAt(at) ?? -1;
-    const next = new Set<number>();
-    for (const state of states) {
-      for (const { on, to } of known(nfa.moves[state])) {
-        if (on === undefined) states.add(to);
-        else if (on.has(code)) next.add(to);
-      }
-    }
-    spend(states.size);
-    if (states.has(nfa.final)) longest = at;
-    at += code > 0xffff ? 2 : 1;
-    states = next;
-  }
-  return longest;
+export function thompsonConstruction(expression: Expression): {
+  automaton: FiniteAutomaton;
+  fragments: readonly Fragment[];
+} {
+  const builder = new ThompsonBuilder();
+  return { automaton: builder.finish([builder.build(expression, builder.fresh())]), fragments: builder.fragments };
+}
+
+export function thompson(expression: Expression): FiniteAutomaton {
+  return thompsonConstruction(expression).automaton;
 }

@@ -76,9 +76,10 @@ export class Source {
   constructor(
     readonly typed: string,
     readonly origin: Origin = {},
+    private readonly fold = foldLine,
   ) {
     this.#typedLines = splitLines(typed);
-    const lines = this.#typedLines.map(foldLine);
+    const lines = this.#typedLines.map(fold);
     let offset = 0;
     for (const line of lines) {
       this.#lineStarts.push(offset);
@@ -91,16 +92,21 @@ export class Source {
     return typeof text === "string" ? new Source(text) : text;
   }
 
+  /** The same text with only its line ends changed, for notations in which any character may be meant as it is. */
+  verbatim(): Source {
+    return new Source(this.typed, this.origin, (line) => line);
+  }
+
   locate({ start, end }: Span): Location {
     const index = this.#lineIndex(start);
     const lineStart = this.#lineStarts[index] ?? 0;
     const excerpt = this.#typedLines[index] ?? "";
-    const column = typedColumn(excerpt, start - lineStart);
+    const column = typedColumn(excerpt, start - lineStart, this.fold);
     return {
       ...(this.origin.file === undefined ? {} : { file: this.origin.file }),
       line: index + (this.origin.firstLine ?? 1),
       column,
-      length: Math.max(1, typedColumn(excerpt, end - lineStart) - column),
+      length: Math.max(1, typedColumn(excerpt, end - lineStart, this.fold) - column),
       excerpt,
     };
   }
@@ -118,12 +124,12 @@ export class Source {
 }
 
 /** The column of the typed character that became the given offset of the folded line. */
-function typedColumn(typed: string, foldedOffset: number): number {
+function typedColumn(typed: string, foldedOffset: number, fold: (line: string) => string): number {
   if (!NOT_ASCII.test(typed)) return Math.min(foldedOffset, typed.length) + 1;
   let column = 1;
   let folded = 0;
   for (const [cluster] of typed.matchAll(CLUSTER)) {
-    folded += foldLine(cluster).length;
+    folded += fold(cluster).length;
     if (folded > foldedOffset) break;
     column += [...cluster].length;
   }

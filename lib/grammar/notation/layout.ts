@@ -28,6 +28,8 @@ export interface Directive extends Span {
 
 export interface WrittenRule {
   readonly head: Item;
+  /** The items of a left side that is more than a name. The head then spans them all. */
+  readonly left?: readonly Item[];
   /** All its alternatives, with the bars between them. */
   readonly items: Item[];
 }
@@ -61,15 +63,18 @@ function angledNamesIn(text: string): Set<string> {
 class LayoutReader {
   private readonly cursor: Cursor;
   private readonly scanner: ItemScanner;
+  private readonly angledNames: ReadonlySet<string>;
   private readonly directives: Directive[] = [];
   private readonly rules: WrittenRule[] = [];
   /** The rule that the next line may continue. */
   private open: { readonly rule: WrittenRule; readonly byColon: boolean; readonly indent: number } | undefined;
 
+  private numbersRules: boolean | undefined;
+
   constructor(private readonly report: Report) {
     const { text } = report.source;
     this.cursor = new Cursor(text);
-    this.scanner = new ItemScanner(this.cursor, report, angledNamesIn(text));
+    this.scanner = new ItemScanner(this.cursor, report, (this.angledNames = angledNamesIn(text)));
   }
 
   read(): Layout {
@@ -88,7 +93,11 @@ class LayoutReader {
     // Inside a yacc-style rule, `1 | 2` on a line of its own is two terminals and no rule number.
     const number = cursor.take(NUMBER_AT)?.[0];
     const numbered = number !== undefined && !(open?.byColon === true && /^\d+\s/.test(number));
-    if (this.head(start - lineStart)) return;
+    // In `0 A -> A 0` the digit is a symbol, unless the first rule has a number too.
+    this.numbersRules ??= number !== undefined;
+    const isSymbol = !this.numbersRules && /^\d+\s/.test(number ?? "") && cursor.next !== "|";
+    if (isSymbol) cursor.at = start;
+    if (this.head(start - lineStart) || (open?.byColon !== true && this.wideHead(start - lineStart))) return;
     if (!numbered || cursor.next !== "|") cursor.at = start;
 
     if (open === undefined) return this.stray();
@@ -97,7 +106,7 @@ class LayoutReader {
     if (repeatedArrow !== undefined || cursor.next === "|" || open.byColon) return this.body();
 
     const awaitsMore = (open.rule.items.at(-1)?.kind ?? "bar") === "bar";
-    const looksLikeRule = cursor.peek(BEFORE_ARROW) !== undefined || cursor.peek(WRONG_ARROW) !== undefined;
+    const looksLikeRule = cursor.peek(WRONG_ARROW) !== undefined;
     if (looksLikeRule || !(awaitsMore || start - lineStart > open.indent)) return this.stray();
     if (!awaitsMore) {
       const hint = "If it is another alternative, begin it with |.";
@@ -113,6 +122,27 @@ class LayoutReader {
     const head: Item = { kind: "name", text: tidyAngled(name), start, end: start + name.length };
     this.open = { rule: { head, items: [] }, byColon: arrow === undefined, indent };
     this.rules.push(this.open.rule);
+    this.body();
+    return true;
+  }
+
+  /** A left side of several symbols, as grammars of types 0 and 1 have. */
+  private wideHead(indent: number): boolean {
+    const { cursor, report } = this;
+    const start = cursor.at;
+    const text = cursor.peek(ARROW_AT) ? undefined : cursor.take(BEFORE_ARROW)?.[0];
+    if (text === undefined) return false;
+    const left = new ItemScanner(new Cursor(cursor.text.slice(0, cursor.at), start), report, this.angledNames).line(
+      false,
+    );
+    this.open = {
+      rule: { head: { kind: "run", text, ...cursor.since(start) }, left, items: [] },
+      byColon: false,
+      indent,
+    };
+    this.rules.push(this.open.rule);
+    this.scanner.skipBlanks();
+    cursor.take(ARROW_AT);
     this.body();
     return true;
   }
@@ -150,7 +180,6 @@ class LayoutReader {
   private stray(): void {
     const { cursor, report } = this;
     const start = cursor.at;
-    const left = cursor.peek(BEFORE_ARROW)?.[0];
     const [, before, wrongArrow] = cursor.peek(WRONG_ARROW) ?? [];
     const first = { start, end: start + (cursor.peek(/\S+/y)?.[0].length ?? 1) };
     if (cursor.peek(ARROW_AT) !== undefined) {
@@ -158,9 +187,6 @@ class LayoutReader {
     } else if (before !== undefined && wrongArrow !== undefined) {
       const at = start + before.length;
       report.error({ start: at, end: at + wrongArrow.length }, `${wrongArrow} is not an arrow`, "Write ->, → or ::=.");
-    } else if (left !== undefined) {
-      const hint = "A context-free rule has one nonterminal there. Write a name with spaces as <long name>.";
-      report.error({ start, end: start + left.length }, "the left side of this rule is not one name", hint);
     } else if (cursor.next === "|") {
       report.error(first, "this alternative belongs to no rule", "Begin a rule with its left side and an arrow.");
     } else if (cursor.next === "#") {

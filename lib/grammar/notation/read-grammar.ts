@@ -9,6 +9,7 @@ import { type Declarations, readDeclarations } from "./declarations.js";
 import { hintAtDoubles, hintAtLayout, hintAtSymbols } from "./hints.js";
 import type { Item } from "./items.js";
 import { readLayout, type WrittenRule } from "./layout.js";
+import { wideLeftSides } from "./left-sides.js";
 import { Lexicon } from "./lexicon.js";
 import { EMPTY_WORDS } from "./names.js";
 import type { SymbolMode, Vocabulary } from "./splitting.js";
@@ -31,11 +32,29 @@ export interface GrammarReading {
 /** Throws a {@link ReadError} with every error that it finds. */
 export function readGrammar(text: string | Source, options: GrammarOptions = {}): GrammarReading {
   checkSize(typeof text === "string" ? text.length : text.text.length);
-  const source = Source.of(text);
-  const report = new Report(source);
+  const report = new Report(Source.of(text));
   const { directives, rules } = readLayout(report);
   const declared = readDeclarations(directives, report);
-  if (rules.length === 0 && !report.hasErrors) {
+  const wide = wideLeftSides(rules, declared, options.symbols);
+  const head = wide?.glued ?? rules.find(({ left }) => left !== undefined)?.head;
+  if (head !== undefined) {
+    report.error(
+      head,
+      "the left side of this rule is not one name",
+      "A context-free rule has one nonterminal there. Write a name with spaces as <long name>.",
+    );
+  }
+  return readContextFree(rules, declared, report, options);
+}
+
+export function readContextFree(
+  rules: readonly WrittenRule[],
+  declared: Declarations,
+  report: Report,
+  options: GrammarOptions,
+): GrammarReading {
+  const { source } = report;
+  if (rules.length === 0 && declared.start === undefined && !report.hasErrors) {
     report.error({ start: 0, end: 0 }, "this grammar has no rules", "Write one, such as S -> a S b | ε.");
   }
   const vocabulary = vocabularyOf(rules, declared);

@@ -34,7 +34,7 @@ describe("the grammar reader", () => {
         fc.array(fc.constantFrom(...pieces, " ", "\n", "\nS -> "), { maxLength: 20, size: "max" }),
         (parts) => {
           try {
-            expect(readGrammar(parts.join("")).grammar.rules.length).toBeGreaterThan(0);
+            expect(readGrammar(parts.join("")).grammar.nonterminals.length).toBeGreaterThan(0);
           } catch (error) {
             expect(error).toBeInstanceOf(ReadError);
             for (const { location } of error.diagnostics) expect(location.column).toBeGreaterThan(0);
