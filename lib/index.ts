@@ -19,9 +19,44 @@ export { type Sentences, shortestSentences } from "./grammar/sentences.js";
 export { GrammarSets, grammarSets, predict, type SetStep } from "./grammar/sets.js";
 export { TerminalSet } from "./grammar/terminal-set.js";
 export { type Token, tokenise } from "./grammar/tokenise.js";
-export { type DerivationStep, leftmostDerivation, ParseTree } from "./grammar/tree.js";
+export { type DerivationStep, derivationOf, ParseTree } from "./grammar/tree.js";
 
 export { type Conflict, explainConflict } from "./ll/conflicts.js";
 export { LLParse, llParse } from "./ll/parser.js";
 export { type LLCell, LLTable, llTable, rulesThatAreNotSimple } from "./ll/table.js";
 export { isFullLL } from "./ll/witness.js";
+
+export { type ChomskyType, chomskyType, PhraseGrammar } from "./grammar/chomsky.js";
+export { GeneralParse, generalParse } from "./grammar/earley.js";
+export { Forest } from "./grammar/forest.js";
+export { formatGrammar } from "./grammar/notation/format-grammar.js";
+export { readPhraseGrammar } from "./grammar/notation/read-phrase-grammar.js";
+export { searchDerivation } from "./grammar/rewriting.js";
+
+export { FiniteAutomaton, nondeterminismOf } from "./regular/automaton.js";
+export { Dfa } from "./regular/dfa.js";
+export { eliminateStates } from "./regular/eliminate.js";
+export { type Expression } from "./regular/expression.js";
+export { formatExpression } from "./regular/format-expression.js";
+export { emitScanner } from "./regular/lex/emit.js";
+export { Lexer } from "./regular/lex/lexer.js";
+export { parseLexer, readLexer } from "./regular/lex/read-lexer.js";
+export { type Lexeme, Scan, scan } from "./regular/lex/scanner.js";
+export { minimise } from "./regular/minimise.js";
+export { parseAutomaton } from "./regular/notation/read-automaton.js";
+export {
+  complement,
+  concatenation,
+  difference,
+  intersection,
+  iteration,
+  reversal,
+  union,
+  withoutEpsilonMoves,
+} from "./regular/operations.js";
+export { parseRegex, readRegex } from "./regular/read-regex.js";
+export { fromRegularGrammar, toRegularGrammar } from "./regular/regular-grammar.js";
+export { runAutomaton } from "./regular/run.js";
+export { determinise } from "./regular/subsets.js";
+export { thompson } from "./regular/thompson.js";
+export { compareLanguages, countWords, shortestWords } from "./regular/words.js";

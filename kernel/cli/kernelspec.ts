@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { writeAtomically } from "../notebook/atomic.js";
+import { writeAtomically } from "../atomic.js";
 import { KERNEL_NAME } from "../notebook/notebook.js";
 import { packagePath } from "../package.js";
 import { outputOf, requirePython } from "./python.js";

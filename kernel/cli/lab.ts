@@ -5,7 +5,7 @@ import { constants, copyFileSync, existsSync, mkdirSync, readdirSync } from "nod
 import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { errorCode } from "../magics/files.js";
-import { writeAtomically } from "../notebook/atomic.js";
+import { writeAtomically } from "../atomic.js";
 import { isFolder, kindOf, SOURCE_FOLDER } from "../notebook/load.js";
 import { KERNEL_NAME } from "../notebook/notebook.js";
 import { packagePath } from "../package.js";

@@ -1,15 +1,34 @@
 /** What a magic is given: its options, its definition, its inputs, and the sections that were asked for. */
 import { resolve } from "node:path";
 import { checkSize } from "../../lib/text/budget.js";
+import { known } from "../../lib/text/collections.js";
 import { type Diagnostic, ReadError } from "../../lib/text/diagnostic.js";
 import { type Location, Source, splitLines } from "../../lib/text/source.js";
 import { didYouMean } from "../../lib/text/spelling.js";
-import { section } from "../view/build.js";
+import { code, remark, section } from "../view/build.js";
 import type { Block, Inline } from "../view/document.js";
 import type { Argument, MagicCell } from "./cell.js";
-import type { DefinitionKind, Definitions, Reading, Settings, StoredDefinition } from "./definitions.js";
-import { readTextFile } from "./files.js";
-import { ENCODING, FILE, INPUT, type Magic, optionsOf, showOption, spelling } from "./magic.js";
+import {
+  Definition,
+  type DefinitionKind,
+  type Definitions,
+  type Reading,
+  type Settings,
+  type StoredDefinition,
+} from "./definitions.js";
+import { readTextFile, writeFile } from "./files.js";
+import {
+  AS,
+  EMIT_FILE,
+  ENCODING,
+  FILE,
+  INPUT,
+  type Magic,
+  optionsOf,
+  type Section,
+  showOption,
+  spelling,
+} from "./magic.js";
 import { Arguments, type Option } from "./options.js";
 
 /** The session, as far as magics see it. */
@@ -24,11 +43,7 @@ export interface Environment {
   reset(): void;
 }
 
-export interface Defined<R> {
-  readonly reading: R;
-  /** Whether this cell read it. Positions in a definition from an earlier cell would point at the wrong text. */
-  readonly isNew: boolean;
-}
+type Showing = Section["byDefault"];
 
 export class Call {
   /** What reading the definition brought up. */
@@ -43,7 +58,8 @@ export class Call {
     readonly environment: Environment,
   ) {
     this.#arguments = new Arguments(magic.name, optionsOf(magic), cell.arguments());
-    this.#shown = this.get(showOption(magic));
+    const alone = magic.sections.filter(({ alone, openedBy }) => alone === true && openedBy && this.has(openedBy));
+    this.#shown = [...this.get(showOption(magic)), ...alone.map(({ name }) => name)];
     [this.operand] = this.#arguments.positional;
     const extra = this.#arguments.positional[magic.operand === undefined ? 0 : 1];
     if (extra !== undefined) {
@@ -70,31 +86,71 @@ export class Call {
     return this.#arguments.has(option);
   }
 
-  /** Reads and stores the cell's definition, or else picks an earlier one. */
-  definition<R extends Reading>(kind: DefinitionKind<R>): Defined<R> {
+  occurrences(option: Option): readonly Argument[] {
+    return this.#arguments.occurrences(option);
+  }
+
+  /**
+   * Reads and stores the cell's definition, or else picks an earlier one. A new text is of the first kind, unless
+   * another claims it. A definition of one of the kinds in `byName` is picked only if the cell names it.
+   */
+  definition(
+    kinds: readonly [DefinitionKind, ...DefinitionKind[]],
+    byName: readonly DefinitionKind[] = [],
+  ): Definition {
     const { definitions } = this.environment;
     const settings: Settings = Object.fromEntries(
-      kind.settings.flatMap((option) => (this.has(option) ? [[option.name, this.get(option) ?? ""]] : [])),
+      kinds
+        .flatMap((kind) => kind.settings)
+        .flatMap((option) => (this.has(option) ? [[option.name, this.get(option) ?? ""]] : [])),
     );
     const source = this.#source();
     if (source === undefined) {
-      const stored = this.#pick(kind);
-      const resettled =
-        Object.keys(settings).length > 0 ? { ...stored, settings: { ...stored.settings, ...settings } } : stored;
-      return { reading: definitions.reading(resettled, kind), isNew: false };
-    }
-    const name = this.operand?.text;
-    if (name !== undefined && !/^[\p{L}_][\p{L}\p{N}_'-]*$/u.test(name)) {
-      throw ReadError.of(
-        `${name} cannot be a name`,
-        "Begin with a letter, then use letters, digits, _ and -.",
-        this.operand?.location,
+      const stored = this.operand ? this.#named(this.operand, [...kinds, ...byName]) : this.#latest(kinds);
+      return this.#opened(
+        Object.keys(settings).length > 0 ? { ...stored, settings: { ...stored.settings, ...settings } } : stored,
       );
     }
+    const name = this.operand && checkedName(this.operand);
+    const kind = kinds.find((candidate) => candidate.claims?.(source, settings)) ?? kinds[0];
     const reading = kind.read(source, settings);
     definitions.store({ name, kind: kind.name, text: source.typed, settings }, reading);
     this.diagnostics.push(...reading.diagnostics);
-    return { reading, isNew: true };
+    return new Definition(kind, reading, true);
+  }
+
+  /** The definition that an option names. */
+  lookUp(name: Argument, kinds: readonly DefinitionKind[]): Definition {
+    return this.#opened(this.#named(name, kinds));
+  }
+
+  lookUpAs<R extends Reading>(name: Argument, kind: DefinitionKind<R>): R {
+    return known(this.lookUp(name, [kind]).as(kind));
+  }
+
+  /** Stores what the magic made under the name given by `--as`, if there is one. Returns a line that says so. */
+  keep(kind: DefinitionKind, text: () => string): Block[] {
+    const name = this.get(AS);
+    if (name === undefined) return [];
+    this.environment.definitions.store({ name: checkedName(name), kind: kind.name, text: text(), settings: {} });
+    return [remark("Stored as ", code(name.text), ".")];
+  }
+
+  /** Writes what the magic generated to the file given by `--emit-file`, if there is one. Returns a line that says so. */
+  save(content: string | Uint8Array | undefined): Block[] {
+    const path = this.get(EMIT_FILE);
+    if (path === undefined) return [];
+    if (content === undefined) throw ReadError.of("there is nothing to write", "Say what with --emit.", path.location);
+    writeFile(resolve(this.environment.directory, path.typed), typeof content === "string" ? `${content}\n` : content, {
+      shownAs: path.typed,
+      location: path.location,
+    });
+    return [remark("Written to ", code(path.typed), ".")];
+  }
+
+  /** The values of `--input`, then all the text after `---` as one. */
+  inputTexts(): Source[] {
+    return [...this.#givenInputs(), ...(this.cell.rest ? [this.cell.rest] : [])];
   }
 
   /** The values of `--input`, then each line after `---` that is not blank. */
@@ -102,15 +158,19 @@ export class Call {
     const lines = this.cell.parts.slice(1).flatMap(({ typed, origin }) => {
       return splitLines(typed).map((line, i) => new Source(line, { firstLine: (origin.firstLine ?? 1) + i }));
     });
-    const given = this.get(INPUT).map(({ text, location }) => new Source(text, { firstLine: location.line }));
-    return [...given, ...lines.filter((line) => line.text.trim() !== "")];
+    return [...this.#givenInputs(), ...lines.filter((line) => line.text.trim() !== "")];
   }
 
   /** How a section is to appear. One that was asked for is open. */
-  showing(name: string): "open" | "folded" | "hidden" {
+  showing(name: string): Showing {
     if (this.asksFor(name)) return "open";
     if (this.#shown.length > 0) return "hidden";
     return this.magic.sections.find((declared) => declared.name === name)?.byDefault ?? "hidden";
+  }
+
+  /** For a section that is open by default only in some cases, and folded in the others. */
+  showingIf(name: string, isOpen: boolean): "open" | "folded" {
+    return isOpen || this.asksFor(name) ? "open" : "folded";
   }
 
   asksFor(name: string): boolean {
@@ -118,9 +178,19 @@ export class Call {
     return this.#shown.includes(name) || (opener !== undefined && this.has(opener));
   }
 
-  /** The section, if it is to be shown. Its blocks are built only then. */
-  section(name: string, title: Inline, build: () => readonly Block[], showing = this.showing(name)): Block[] {
-    const blocks = showing === "hidden" || this.showing(name) === "hidden" ? [] : build();
+  /** Whether `--show` has been given, or an option that acts like it. */
+  get picksSections(): boolean {
+    return this.#shown.length > 0;
+  }
+
+  /** The section, if it is to be shown; a `forced` one is open whatever was asked. Its blocks are built only then. */
+  section(
+    name: string,
+    title: Inline,
+    build: () => readonly Block[],
+    showing: Showing | "forced" = this.showing(name),
+  ): Block[] {
+    const blocks = showing !== "forced" && (showing === "hidden" || this.showing(name) === "hidden") ? [] : build();
     return blocks.length === 0 ? [] : [section(title, blocks, showing === "folded")];
   }
 
@@ -161,32 +231,48 @@ export class Call {
     return new Source(file.text, { file: path.typed });
   }
 
-  #pick(kind: DefinitionKind): StoredDefinition {
-    const { definitions } = this.environment;
-    const { operand } = this;
-    const stored = operand
-      ? definitions.named(operand.text)
-      : definitions.all.findLast((earlier) => earlier.kind === kind.name);
-    if (stored?.kind === kind.name) return stored;
-    if (operand === undefined) {
-      throw ReadError.of(
-        `there is no ${kind.name} to work on`,
-        `Write one below this line, such as ${kind.example}`,
-        this.cell.name.location,
-      );
-    }
-    if (stored !== undefined) {
-      throw ReadError.of(
-        `${operand.text} is not a ${kind.name}`,
-        "%who lists what each name stands for.",
-        operand.location,
-      );
-    }
-    const hint = didYouMean(
-      operand.text,
-      definitions.names,
-      "Run the cell that defines it first. %who lists the names.",
-    );
-    throw ReadError.of(`nothing is named ${operand.text}`, hint, operand.location);
+  #givenInputs(): Source[] {
+    return this.get(INPUT).map(({ typed, location }) => new Source(typed, { firstLine: location.line }));
   }
+
+  #opened(stored: StoredDefinition): Definition {
+    const kind = known(this.environment.kinds.find(({ name }) => name === stored.kind));
+    return new Definition(kind, this.environment.definitions.reading(stored, kind), false);
+  }
+
+  #latest(kinds: readonly [DefinitionKind, ...DefinitionKind[]]): StoredDefinition {
+    const stored = this.environment.definitions.all.findLast((earlier) =>
+      kinds.some(({ name }) => name === earlier.kind),
+    );
+    if (stored !== undefined) return stored;
+    throw ReadError.of(
+      `there is no ${kinds[0].name} to work on`,
+      `Write one below this line, such as ${kinds[0].example}`,
+      this.cell.name.location,
+    );
+  }
+
+  #named({ text, location }: Argument, kinds: readonly DefinitionKind[]): StoredDefinition {
+    const { definitions } = this.environment;
+    const stored = definitions.named(text);
+    if (stored === undefined) {
+      throw ReadError.of(
+        `nothing is named ${text}`,
+        didYouMean(text, definitions.names, "Run the cell that defines it first. %who lists the names."),
+        location,
+      );
+    }
+    if (kinds.some(({ name }) => name === stored.kind)) return stored;
+    const withArticle = (name: string): string => `${/^[aeiou]/.test(name) ? "an" : "a"} ${name}`;
+    throw ReadError.of(
+      `${text} is not ${kinds.map(({ name }) => withArticle(name)).join(" or ")}`,
+      `It is ${withArticle(stored.kind)}. %who lists what each name stands for.`,
+      location,
+    );
+  }
+}
+
+function checkedName({ text, location }: Argument): string {
+  if (/^[\p{L}_][\p{L}\p{N}_'-]*$/u.test(text)) return text;
+  throw ReadError.of(`${text} cannot be a name`, "Begin with a letter, then use letters, digits, _ and -.", location);
 }

@@ -20,6 +20,8 @@ export interface MagicCell {
   readonly body: Source;
   /** The parts of the body between lines of `---`. There is always one. */
   readonly parts: readonly Source[];
+  /** Everything after the first line of `---`, if there is one. */
+  readonly rest?: Source;
 }
 
 const SEPARATOR = /^\s*(?:-{3,}|-?—-?)\s*$/;
@@ -40,6 +42,7 @@ export function parseCell(code: string): MagicCell | undefined {
     name: { text: name, typed: name, quoted: false, location },
     arguments: () => splitArguments(header, opening.length),
     body: from(first + 1),
+    rest: breaks[1] === undefined ? undefined : from(breaks[1] + 1),
     parts: breaks.map((line, i) => from(line + 1, breaks[i + 1])),
   };
 }
@@ -59,6 +62,7 @@ function splitArguments(header: Source, from: number): Argument[] {
       text === ""
         ? ""
         : [...location.excerpt].slice(location.column - 1, location.column - 1 + location.length).join("");
-    return { text: double === undefined ? text : text.replaceAll('\\"', '"'), typed, quoted, location };
+    const unescaped = (value: string): string => (double === undefined ? value : value.replaceAll('\\"', '"'));
+    return { text: unescaped(text), typed: unescaped(typed), quoted, location };
   });
 }

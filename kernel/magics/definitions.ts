@@ -19,6 +19,8 @@ export interface DefinitionKind<R extends Reading = Reading> {
   /** A small definition, for the message that asks for one. */
   readonly example: string;
   readonly settings: readonly Option<string | undefined>[];
+  /** Whether a new text is of this kind, where a magic takes several. */
+  claims?(source: Source, settings: Settings): boolean;
   read(source: Source, settings: Settings): R;
   /** What the name stands for in TypeScript cells. */
   valueOf(reading: R): unknown;
@@ -31,6 +33,20 @@ export interface StoredDefinition {
   readonly kind: string;
   readonly text: string;
   readonly settings: Settings;
+}
+
+/** A definition of one of several kinds. */
+export class Definition {
+  constructor(
+    private readonly kind: DefinitionKind,
+    private readonly reading: Reading,
+    /** Whether this cell read it. Positions in a definition from an earlier cell would point at the wrong text. */
+    readonly isNew: boolean,
+  ) {}
+
+  as<R extends Reading>(kind: DefinitionKind<R>): R | undefined {
+    return kind === this.kind ? (this.reading as R) : undefined;
+  }
 }
 
 export class Definitions {

@@ -1,8 +1,9 @@
-/** Reads the files that users name, in whatever encoding they were saved. */
+/** Reads the files that users name, in whatever encoding they were saved, and writes those that they ask for. */
 import { readFileSync, statSync } from "node:fs";
 import { decode } from "../../lib/text/decode.js";
 import { type Diagnostic, ReadError } from "../../lib/text/diagnostic.js";
 import type { Location } from "../../lib/text/source.js";
+import { writeAtomically } from "../atomic.js";
 
 const REASONS = new Map([
   ["ENOENT", "there is no such file"],
@@ -47,6 +48,19 @@ export function readTextFile(path: string, options: FileOptions = {}): TextFile 
     );
   }
   return decodeFile(bytes, shownAs, options);
+}
+
+export function writeFile(path: string, content: string | Uint8Array, { shownAs = path, location }: FileOptions): void {
+  try {
+    writeAtomically(path, content);
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    throw ReadError.of(
+      `cannot write ${shownAs}: ${REASONS.get(errorCode(error)) ?? error.message}`,
+      `The whole path is ${path}`,
+      location,
+    );
+  }
 }
 
 export function decodeFile(bytes: Uint8Array, name: string, { encoding, location }: FileOptions = {}): TextFile {

@@ -2,7 +2,10 @@
 import { type Flaw, flawsOf } from "../../lib/grammar/flaws.js";
 import type { Grammar } from "../../lib/grammar/grammar.js";
 import { lookaheadSets } from "../../lib/grammar/lookahead-sets.js";
-import { type GrammarReading, readGrammar } from "../../lib/grammar/notation/read-grammar.js";
+import { type GrammarOptions, type GrammarReading, readGrammar } from "../../lib/grammar/notation/read-grammar.js";
+import { type Input, inputOf } from "../../lib/grammar/tokenise.js";
+import { lexInput } from "../../lib/regular/lex/feed.js";
+import { known } from "../../lib/text/collections.js";
 import type { Diagnostic } from "../../lib/text/diagnostic.js";
 import type { Location, Span } from "../../lib/text/source.js";
 import { describeFlaw, guessMessage, readingSummary, rulesTable } from "../present/grammar.js";
@@ -12,9 +15,10 @@ import { count, muted, note, paragraph } from "../view/build.js";
 import type { Block } from "../view/document.js";
 import { inlineText } from "../view/text.js";
 import type { Call } from "./call.js";
-import type { DefinitionKind } from "./definitions.js";
+import type { DefinitionKind, Settings } from "./definitions.js";
 import { MAX_ROWS } from "./magic.js";
-import { choice, number } from "./options.js";
+import { LEX } from "./lex-definition.js";
+import { choice, number, text } from "./options.js";
 
 export const SYMBOLS = choice(
   "symbols",
@@ -23,13 +27,19 @@ export const SYMBOLS = choice(
 );
 export const K = number("k", "N", "Symbols of lookahead.", 1);
 
+export const LEXER = text("lexer", "NAME", "Splits the inputs with this %%lex definition.");
+
 const MOST_FLAWS = 12;
+
+export function grammarOptions({ symbols }: Settings): GrammarOptions {
+  return symbols === "words" || symbols === "chars" ? { symbols } : {};
+}
 
 export const GRAMMAR: DefinitionKind<GrammarReading> = {
   name: "grammar",
   example: "S -> a S b | ε",
   settings: [SYMBOLS],
-  read: (source, { symbols }) => readGrammar(source, symbols === "words" || symbols === "chars" ? { symbols } : {}),
+  read: (source, settings) => readGrammar(source, grammarOptions(settings)),
   valueOf: ({ grammar }) => grammar,
   summarise: ({ grammar }) => `${count(grammar.rules.length, "rule")}, starting from ${grammar.start}`,
   preview({ grammar }) {
@@ -49,8 +59,8 @@ export interface GrammarSubject {
   readonly summary: () => Block[];
 }
 
-export function grammarSubject(call: Call): GrammarSubject {
-  const { reading, isNew } = call.definition(GRAMMAR);
+export function grammarSubject(call: Call, definition = call.definition([GRAMMAR])): GrammarSubject {
+  const [reading, { isNew }] = [known(definition.as(GRAMMAR)), definition];
   const { grammar, source, ruleSpans } = reading;
   const guesses = isNew ? reading.guesses : [];
   const write = new Notation(grammar, call.get(MAX_ROWS));
@@ -82,6 +92,13 @@ export function grammarSubject(call: Call): GrammarSubject {
     return lines.length === 0 ? [] : [note("warning", ...lines)];
   };
   return { grammar, write, diagnostics, warnings, summary: () => readingSummary(write, guesses) };
+}
+
+/** The cell's inputs, split by the built-in lexer or by the one that `--lexer` names. */
+export function grammarInputs(call: Call, grammar: Grammar): Input[] {
+  const name = call.get(LEXER);
+  const lexer = name && call.lookUpAs(name, LEX).lexer;
+  return call.inputLines().map((source) => (lexer ? lexInput(grammar, lexer, source) : inputOf(grammar, source)));
 }
 
 export function grammarJson({ start, nonterminals, terminals, rules }: Grammar): object {

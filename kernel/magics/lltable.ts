@@ -7,15 +7,16 @@ import { isFullLL } from "../../lib/ll/witness.js";
 import { groupBy } from "../../lib/text/collections.js";
 import { rulesTable } from "../present/grammar.js";
 import { conflictsView, describeCause } from "../present/ll-conflicts.js";
-import { failureColumn, leftParseView, outcomeView, parseTreeView, traceView } from "../present/ll-parse.js";
+import { leftParseView, outcomeView, parseTreeView, traceView } from "../present/ll-parse.js";
 import { llTableView, llVerdict, predictTable } from "../present/ll-table.js";
 import type { Notation } from "../present/notation.js";
 import { derivationView } from "../present/parse-tree.js";
 import { setsTable, setsWorking } from "../present/sets.js";
+import { failureJson } from "../present/tokens.js";
 import type { Block } from "../view/document.js";
 import { inlineText } from "../view/text.js";
 import type { Call } from "./call.js";
-import { byName, grammarJson, grammarSubject, K, SYMBOLS } from "./grammar-definition.js";
+import { byName, grammarInputs, grammarJson, grammarSubject, K, LEXER, SYMBOLS } from "./grammar-definition.js";
 import { type Magic, STEPS } from "./magic.js";
 import { choice, number } from "./options.js";
 
@@ -27,7 +28,7 @@ export const lltableMagic: Magic = {
   operand: "[NAME]",
   summary: "Builds the LL table of a grammar, explains its conflicts, and parses inputs top-down.",
   takesDefinition: true,
-  options: [K, TABLE, CONFLICTS, SYMBOLS],
+  options: [K, TABLE, CONFLICTS, LEXER, SYMBOLS],
   sections: [
     { name: "steps", help: "Each round of finding the sets.", byDefault: "hidden", openedBy: STEPS },
     { name: "table", help: "The parsing table.", byDefault: "open" },
@@ -48,7 +49,7 @@ export const lltableMagic: Magic = {
   run(call) {
     const { grammar, write, diagnostics, warnings, summary } = grammarSubject(call);
     const ll = llTable(grammar, call.get(K));
-    const parses = call.inputLines().map((input) => llParse(ll, input));
+    const parses = grammarInputs(call, grammar).map((input) => llParse(ll, input));
     const explained = () => ll.conflicts.slice(0, call.get(CONFLICTS)).map((cell) => explainConflict(ll, cell));
     /** What the table is made from. It leads up to the table when it was asked for, and is folded below it if not. */
     const background = (asked: boolean): Block[] =>
@@ -81,7 +82,7 @@ export const lltableMagic: Magic = {
 
 /** Unless they were asked for by name, the trace and tree are open only for the first input. */
 function runView(call: Call, write: Notation, parse: LLParse, isFirst: boolean): Block[] {
-  const showing = (name: string): "open" | "folded" => (isFirst || call.asksFor(name) ? "open" : "folded");
+  const showing = (name: string): "open" | "folded" => call.showingIf(name, isFirst);
   const withTree = call.showing("tree") !== "hidden";
   return [
     ...outcomeView(write, parse),
@@ -138,7 +139,6 @@ function tableJson(write: Notation, ll: LLTable, explained: readonly Conflict[])
 }
 
 function runJson(parse: LLParse): object {
-  const { accepted, outcome, rules, failure, tokens, source } = parse;
-  const error = failure && { ...failure, column: failureColumn(parse), found: tokens[failure.position]?.text ?? END };
-  return { input: source.text.trim(), accepted, outcome, rules, error };
+  const { accepted, outcome, rules, source } = parse;
+  return { input: source.text.trim(), accepted, outcome, rules, error: failureJson(parse) };
 }

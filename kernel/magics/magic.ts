@@ -14,6 +14,8 @@ export interface Section {
   readonly byDefault: "open" | "folded" | "hidden";
   /** An option that asks for this section too, without hiding the others. */
   readonly openedBy?: Option;
+  /** Whether that option hides the others after all. */
+  readonly alone?: boolean;
 }
 
 /** Both forms are made only when asked for, so that `--json` draws nothing. */
@@ -41,6 +43,8 @@ export const STEPS = flag("steps", "Shows the working, with the reason for each 
 export const LATEX = flag("latex", "Gives the open sections as LaTeX source.");
 export const INPUT = texts("input", "TEXT", "An input to try, like a line after ---. May be repeated.");
 export const FILE = text("file", "PATH", "Reads the definition from a file.");
+export const AS = text("as", "NAME", "Stores the result under this name.");
+export const EMIT_FILE = text("emit-file", "PATH", "Writes what is generated to a file.");
 export const ENCODING = text("encoding", "NAME", "The encoding of that file, such as windows-1250.");
 export const EXPECT_ERROR = flag("expect-error", "Shows an error as the cell's result, and lets the cell succeed.");
 export const MAX_ROWS = number("max-rows", "N", "Rows shown of each table.", DEFAULT_ROWS);

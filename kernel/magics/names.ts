@@ -1,2 +1,12 @@
 /** Every magic's name, for those who must find where cells start and should not have to load the magics for it. */
-export const MAGIC_NAMES: readonly string[] = ["grammar", "lltable", "help", "who", "reset", "ts"];
+export const MAGIC_NAMES: readonly string[] = [
+  "grammar",
+  "regex",
+  "automaton",
+  "lex",
+  "lltable",
+  "help",
+  "who",
+  "reset",
+  "ts",
+];

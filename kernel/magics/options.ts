@@ -126,6 +126,10 @@ export class Arguments {
     return option.read(this.#given.get(option.name) ?? []);
   }
 
+  occurrences(option: Option): readonly Argument[] {
+    return this.#given.get(option.name) ?? [];
+  }
+
   has(option: Option): boolean {
     return this.#given.has(option.name);
   }

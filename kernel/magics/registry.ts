@@ -1,3 +1,9 @@
+import { automatonMagic } from "./automaton.js";
+import { AUTOMATON, REGEX } from "./automaton-definition.js";
+import { lexMagic } from "./lex.js";
+import { LEX } from "./lex-definition.js";
+import { PHRASE_GRAMMAR } from "./phrase-grammar.js";
+import { regexMagic } from "./regex.js";
 import type { DefinitionKind } from "./definitions.js";
 import { grammarMagic } from "./grammar.js";
 import { GRAMMAR } from "./grammar-definition.js";
@@ -8,6 +14,15 @@ import { resetMagic } from "./reset.js";
 import { whoMagic } from "./who.js";
 
 /** In the order in which help lists them. */
-export const MAGICS: readonly Magic[] = [grammarMagic, lltableMagic, helpMagic, whoMagic, resetMagic];
+export const MAGICS: readonly Magic[] = [
+  grammarMagic,
+  regexMagic,
+  automatonMagic,
+  lexMagic,
+  lltableMagic,
+  helpMagic,
+  whoMagic,
+  resetMagic,
+];
 
-export const KINDS: readonly DefinitionKind[] = [GRAMMAR];
+export const KINDS: readonly DefinitionKind[] = [GRAMMAR, PHRASE_GRAMMAR, REGEX, AUTOMATON, LEX];

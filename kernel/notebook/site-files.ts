@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, extname, join } from "node:path";
 import { script, stylesheet } from "../view/site/page.js";
-import { writeAtomically } from "./atomic.js";
+import { writeAtomically } from "../atomic.js";
 
 const MEDIA = {
   image: "png gif webp avif jpeg",

@@ -6,7 +6,6 @@ import { LONGEST_EXAMPLE, type Sentences } from "../../lib/grammar/sentences.js"
 import { groupBy } from "../../lib/text/collections.js";
 import {
   code,
-  count,
   joined,
   label,
   LINE_BREAK,
@@ -17,22 +16,9 @@ import {
   strong,
   table,
   unbroken,
-  verdict,
 } from "../view/build.js";
 import type { Block, Inline } from "../view/document.js";
 import { abridged, type Notation } from "./notation.js";
-
-export function grammarVerdict({ grammar, symbol }: Notation): Block {
-  const sizes = listed([
-    count(grammar.rules.length, "rule"),
-    count(grammar.nonterminals.length, "nonterminal"),
-    count(grammar.terminals.length, "terminal"),
-  ]);
-  const details = [sizes, ". The start symbol is ", symbol(grammar.start), "."];
-  return isEmptyLanguage(grammar)
-    ? verdict("warning", strong("The language is empty:"), " a context-free grammar of ", details)
-    : verdict("good", strong("Context-free grammar:"), " ", details);
-}
 
 export function rulesTable(write: Notation): Block {
   const { rules } = write.grammar;

@@ -13,12 +13,6 @@ import { failureView, remainingInput, tokensView, tokenView } from "./tokens.js"
 const MOST_ON_STACK = 12;
 const MOST_OUTPUT = 6;
 
-/** The column of the input at which the parse failed. */
-export function failureColumn({ source, tokens, failure }: LLParse): number {
-  const start = tokens[failure?.position ?? 0]?.start ?? source.text.trimEnd().length;
-  return source.locate({ start, end: start }).column;
-}
-
 export function outcomeView(write: Notation, parse: LLParse): Block[] {
   const { outcome, tokens, failure, moves } = parse;
   const input = tokensView(write, tokens, failure?.position);
@@ -33,7 +27,7 @@ export function outcomeView(write: Notation, parse: LLParse): Block[] {
   if (outcome === "accepted")
     return [verdict("good", strong("Accepted: "), input), ...(guessed ? [paragraph(guessed)] : [])];
   const details = failure
-    ? failureView(write, tokens, failure, failureColumn(parse))
+    ? failureView(write, parse, failure)
     : [
         paragraph(
           "Left recursion made the parser expand the same nonterminal again with nothing read, so it was stopped.",

@@ -1,10 +1,10 @@
 /** Derivation trees and derivations, whichever parser found them. */
 import { EPSILON } from "../../lib/grammar/grammar.js";
-import { type DerivationStep, leftmostDerivation, type ParseTree } from "../../lib/grammar/tree.js";
+import { type DerivationStep, derivationOf, type ParseTree, type Side } from "../../lib/grammar/tree.js";
 import { known } from "../../lib/text/collections.js";
 import { count, label, mark, muted, paragraph, row, table } from "../view/build.js";
 import type { Block, Inline, SymbolRole, TreeNode } from "../view/document.js";
-import type { Notation } from "./notation.js";
+import { type Notation, roleOf } from "./notation.js";
 
 export interface TreeOptions {
   readonly roleOf: (symbol: string) => SymbolRole;
@@ -43,22 +43,26 @@ export function treeView(tree: ParseTree, { roleOf, mostNodes, steps }: TreeOpti
   };
 }
 
+export function plainTreeView(write: Notation, tree: ParseTree): Block {
+  return treeView(tree, { roleOf: (name) => roleOf(write.grammar, name), mostNodes: 2 * write.most });
+}
+
 /** A word with one stretch marked, and only so much on either side as can be read. */
-export function markedWord(write: Notation, symbols: readonly string[], at: number, reach = 15): Inline {
+export function markedWord(write: Notation, symbols: readonly string[], at: number, length = 1, reach = 15): Inline {
   const before = symbols.slice(Math.max(0, at - reach), at);
-  const after = symbols.slice(at + 1, at + 1 + reach);
+  const after = symbols.slice(at + length, at + length + reach);
   return [
     at > reach ? "… " : "",
     before.map((name) => [write.symbol(name), " "]),
-    mark(write.symbol(known(symbols[at]))),
+    mark(write.word(symbols.slice(at, at + length))),
     after.map((name) => [" ", write.symbol(name)]),
-    symbols.length > at + 1 + reach ? " …" : "",
+    symbols.length > at + length + reach ? " …" : "",
   ];
 }
 
-export function derivationView(write: Notation, tree: ParseTree): Block {
+export function derivationView(write: Notation, tree: ParseTree, side: Side = "leftmost"): Block {
   const steps: DerivationStep[] = [];
-  for (const step of leftmostDerivation(tree)) if (steps.push(step) >= write.most) break;
+  for (const step of derivationOf(tree, side)) if (steps.push(step) >= write.most) break;
   const total = [...tree.preorder()].filter((node) => node.rule !== undefined).length + 1;
   const forms = table("plain", [{ align: "right" }, {}, {}], steps, ({ form, next }, i) => {
     const applied = steps[i - 1]?.next?.rule;

@@ -1,7 +1,6 @@
 /** Inputs, as the tokens that they were split into. */
 import { END } from "../../lib/grammar/grammar.js";
-import type { Token } from "../../lib/grammar/tokenise.js";
-import type { Failure } from "../../lib/ll/parser.js";
+import type { Failure, Input, Token } from "../../lib/grammar/tokenise.js";
 import { code, joined, listed, mark, paragraph, symbol } from "../view/build.js";
 import type { Block, Inline } from "../view/document.js";
 import { abridged, EMPTY_WORD, type Notation } from "./notation.js";
@@ -35,12 +34,27 @@ export function remainingInput(write: Notation, tokens: readonly Token[], positi
   return joined([...shown, ...(tokens.length > position + most ? ["…"] : []), write.symbol(END)], " ");
 }
 
-export function failureView(
-  write: Notation,
-  tokens: readonly Token[],
-  { position, expected }: Failure,
-  column: number,
-): Block[] {
+type Attempt = Input & { readonly failure?: Failure };
+
+function failurePlace({ source, tokens }: Input, position: number): { line: number; column: number } {
+  const start = tokens[position]?.start ?? source.text.trimEnd().length;
+  const { line, column } = source.locate({ start, end: start });
+  return { line: line - (source.origin.firstLine ?? 1) + 1, column };
+}
+
+export function failureJson(attempt: Attempt, failure = attempt.failure): object | undefined {
+  return (
+    failure && {
+      ...failure,
+      ...failurePlace(attempt, failure.position),
+      found: attempt.tokens[failure.position]?.text ?? END,
+    }
+  );
+}
+
+export function failureView(write: Notation, input: Input, { position, expected }: Failure): Block[] {
+  const { tokens, source } = input;
+  const { line, column } = failurePlace(input, position);
   const found = tokens[position];
   const name = (terminal: string): Inline => (terminal === END ? "the end of the input" : write.symbol(terminal));
   const what =
@@ -53,5 +67,12 @@ export function failureView(
         ];
   const wanted =
     expected.length === 0 ? "Nothing can come here." : ["Expected ", listed(expected.map(name), "or", 30), "."];
-  return [paragraph(`At symbol ${position + 1} (column ${column}), `, what, ". ", wanted)];
+  return [
+    paragraph(
+      `At symbol ${position + 1} (${source.text.trim().includes("\n") ? `line ${line}, ` : ""}column ${column}), `,
+      what,
+      ". ",
+      wanted,
+    ),
+  ];
 }

@@ -6,6 +6,13 @@ import { TerminalSet } from "../../lib/grammar/terminal-set.js";
 import { ParseTree } from "../../lib/grammar/tree.js";
 import { LLParse } from "../../lib/ll/parser.js";
 import { LLTable } from "../../lib/ll/table.js";
+import { GeneralParse } from "../../lib/grammar/earley.js";
+import { FiniteAutomaton } from "../../lib/regular/automaton.js";
+import { Dfa } from "../../lib/regular/dfa.js";
+import { Scan } from "../../lib/regular/lex/scanner.js";
+import { transitionTable } from "./automaton.js";
+import { parseVerdict, treesView } from "./forest.js";
+import { tokenTable } from "./scan.js";
 import { paragraph } from "../view/build.js";
 import type { Document, SymbolRole } from "../view/document.js";
 import { readingSummary, rulesTable } from "./grammar.js";
@@ -17,7 +24,28 @@ import { setsTable } from "./sets.js";
 
 const notation = (grammar: Grammar): Notation => new Notation(grammar, DEFAULT_ROWS);
 
+export const VIEWED_CLASSES: readonly { readonly prototype: object }[] = [
+  Grammar,
+  GrammarSets,
+  TerminalSet,
+  LLTable,
+  LLParse,
+  ParseTree,
+  FiniteAutomaton,
+  Dfa,
+  Scan,
+  GeneralParse,
+];
+
+/** These views have no graphs, since `display` cannot wait for Graphviz to load. */
 export function valueView(value: unknown): Document | undefined {
+  if (value instanceof FiniteAutomaton) return transitionTable(value, DEFAULT_ROWS);
+  if (value instanceof Dfa) return transitionTable(value.toAutomaton(), DEFAULT_ROWS);
+  if (value instanceof Scan) return tokenTable(value, DEFAULT_ROWS);
+  if (value instanceof GeneralParse) {
+    const [write, trees] = [notation(value.grammar), value.forest?.someTrees(4) ?? []];
+    return [...parseVerdict(write, value, trees.length), treesView(write, trees, true)];
+  }
   if (value instanceof Grammar) return [rulesTable(notation(value)), ...readingSummary(notation(value), [])];
   if (value instanceof GrammarSets) return [setsTable(notation(value.grammar), lookaheadSets(value.grammar, 1))];
   if (value instanceof KSets) return [setsTable(notation(value.grammar), value)];

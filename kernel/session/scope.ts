@@ -9,7 +9,7 @@ import { Interrupted } from "../../lib/text/budget.js";
 import { ReadError } from "../../lib/text/diagnostic.js";
 import { type Location, type Source, splitLines } from "../../lib/text/source.js";
 import { didYouMean } from "../../lib/text/spelling.js";
-import { valueView } from "../present/value.js";
+import { valueView, VIEWED_CLASSES } from "../present/value.js";
 import { type Format, type MimeBundle, render } from "../view/render.js";
 import { writeText } from "../view/text.js";
 import type { Execution } from "./messages.js";
@@ -28,14 +28,7 @@ export class ScriptError extends ReadError {
 }
 
 // `console.log` prints the library's values as their text views.
-for (const { prototype } of [
-  library.Grammar,
-  library.GrammarSets,
-  library.TerminalSet,
-  library.LLTable,
-  library.LLParse,
-  library.ParseTree,
-]) {
+for (const { prototype } of VIEWED_CLASSES) {
   Object.defineProperty(prototype, inspect.custom, {
     value(this: unknown) {
       return writeText(valueView(this) ?? []);

@@ -39,6 +39,8 @@ export const note = (tone: Tone, ...blocks: Block[]): Block => ({ kind: "note", 
 export const listing = (text: string): Block => ({ kind: "listing", text });
 export const columns = (...blocks: Block[]): Block => ({ kind: "columns", blocks });
 
+export const group = (...blocks: Block[]): Block => ({ kind: "group", blocks });
+
 export function section(title: Inline, blocks: readonly Block[], folded = false): Block {
   return { kind: "section", title, blocks, folded };
 }
@@ -62,4 +64,22 @@ export function table<T>(
     rows: items.slice(0, most).map(rowOf),
     omitted: Math.max(0, items.length - most),
   };
+}
+
+/** A paragraph in small voice, such as one that tells how to read a table. */
+export const remark = (...content: Inline[]): Block => paragraph(muted(content));
+
+/** A column whose cells may wrap. */
+export const prose = (title: Inline): Column => ({ title, prose: true });
+
+/** Blocks with a stepper over them, unless there are too many steps to show. */
+export function stepper<T>(
+  steps: readonly T[],
+  most: number,
+  captionOf: (step: T, index: number) => Inline,
+  blocks: readonly Block[],
+): Block[] {
+  return steps.length > most || steps.length === 0
+    ? blocks.filter(({ kind }) => kind !== "live")
+    : [{ kind: "stepper", captions: steps.map(captionOf), blocks }];
 }

@@ -15,6 +15,16 @@ export type Inline =
   | { readonly kind: "set"; readonly members: readonly Inline[] }
   /** Kept on one line. */
   | { readonly kind: "unbroken"; readonly content: Inline }
+  /** A piece of text with a tag under it. Pieces of one `group` share a colour; one with none is grey, or red if `bad`. */
+  | {
+      readonly kind: "tagged";
+      readonly text: string;
+      readonly tag: string;
+      readonly group?: number;
+      readonly bad?: boolean;
+    }
+  /** The cells of a stack, side by side. */
+  | { readonly kind: "cells"; readonly cells: readonly Inline[] }
   | { readonly kind: "break" };
 
 export type Tone = "good" | "bad" | "warning" | "info";
@@ -59,6 +69,8 @@ export interface TreeNode {
   /** Small print beside the node, such as the number of the rule that expanded it. */
   readonly note?: string;
   readonly children: readonly TreeNode[];
+  /** Picked out, as the nodes of a path are. */
+  readonly marked?: boolean;
   /** Not reached by an unfinished parse. */
   readonly pending?: boolean;
   /** The step of the enclosing stepper that adds the node, and the step that works on it. */
@@ -117,6 +129,8 @@ export type Block =
   | { readonly kind: "listing"; readonly text: string }
   /** Side by side where there is room. */
   | { readonly kind: "columns"; readonly blocks: readonly Block[] }
+  /** Blocks that stay together as one of several columns. */
+  | { readonly kind: "group"; readonly blocks: readonly Block[] }
   /** Shown only while a stepper runs. It repeats something that the output has elsewhere. */
   | { readonly kind: "live"; readonly block: Block }
   | Table

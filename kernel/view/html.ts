@@ -22,7 +22,7 @@ import {
 import type { Drawing } from "./drawing.js";
 import { escapeMarkup, stepsAttribute } from "./escape.js";
 import { drawGraph } from "./graph-svg.js";
-import { MONOSPACE, SERIF, tint } from "./palette.js";
+import { groupTint, MONOSPACE, SERIF, tint } from "./palette.js";
 import { STEPPER_SCRIPT } from "./stepper-script.js";
 import { drawTree } from "./tree-svg.js";
 
@@ -71,6 +71,31 @@ function inlineHtml(inline: Inline, marked = false): string {
       return inline.members.length === 0 ? "∅" : `{\u202f${inline.members.map(inner).join(", ")}\u202f}`;
     case "unbroken":
       return element("span", "white-space:nowrap", inner(inline.content));
+    case "tagged": {
+      const colour =
+        inline.group === undefined
+          ? tint(inline.bad === true ? "bad" : "grey", inline.bad === true ? 0.35 : 0.1)
+          : groupTint(inline.group, 0.25);
+      const text = element(
+        "span",
+        `display:block;${CHIP};white-space:pre;background:${colour}`,
+        escapeMarkup(inline.text),
+      );
+      const tag = element(
+        "span",
+        "display:block;font-size:.72em;line-height:1.3",
+        escapeMarkup(inline.tag || "\u00a0"),
+      );
+      return element("span", "display:inline-block;vertical-align:top;text-align:center;margin:2px", text + tag);
+    }
+    case "cells": {
+      const style = `display:inline-block;min-width:1.1em;text-align:center;padding:0 3px;margin-left:-1px;border:${HEAVY_RULE}`;
+      return element(
+        "span",
+        "white-space:nowrap",
+        inline.cells.map((cell) => element("span", style, inlineHtml(cell, true))).join(""),
+      );
+    }
     case "break":
       return "<br>";
   }
@@ -112,6 +137,8 @@ function blockHtml(block: Block): string {
       });
       return element("div", "display:flex;flex-wrap:wrap;column-gap:28px;align-items:flex-start", items.join("\n"));
     }
+    case "group":
+      return blocksHtml(block.blocks);
     case "live":
       return live(blockHtml(block.block));
     case "table":

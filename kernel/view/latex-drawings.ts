@@ -11,7 +11,7 @@ export function forest(root: TreeNode): string {
   let open = 0;
   for (const { node, depth } of treeNodes(root)) {
     const note = node.note === undefined ? "" : `\\textsubscript{${escapeLatex(node.note)}}`;
-    const edge = node.pending === true ? ", edge=dashed" : "";
+    const edge = node.pending === true ? ", edge=dashed" : node.marked === true ? ", draw, edge=thick" : "";
     source += `${"]".repeat(open - depth)}\n${"  ".repeat(depth + 1)}[{${symbolLatex(node.role, node.label)}${note}}${edge}`;
     open = depth + 1;
   }

@@ -21,7 +21,7 @@ const MATHS = new Map([
   ...pairs(String.raw`
     ε\varepsilon →\rightarrow ⇒\Rightarrow ←\leftarrow ↔\leftrightarrow ↑\uparrow ⊢\vdash ∈\in ∉\notin ∅\emptyset ∪\cup
     ∩\cap ⊆\subseteq ⊂\subset ≠\neq ≤\leq ≥\geq ×\times ·\cdot •\bullet ✓\checkmark ✗\times ∞\infty ∧\wedge ∨\vee
-    ⊥\bot ⊣\dashv −- ≡\equiv ↵\hookleftarrow «\langle »\rangle ∖\setminus
+    ⊥\bot ⊣\dashv −- ≡\equiv ↵\hookleftarrow «\langle »\rangle ∖\setminus ⊃\supset ⊇\supseteq ⟨\langle ⟩\rangle ∗\ast ↓\downarrow ⊨\models
     α\alpha β\beta γ\gamma δ\delta ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma τ\tau
     υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega`),
   ...Array.from("₀₁₂₃₄₅₆₇₈₉", (sign, digit): [string, string] => [sign, `{}_${digit}`]),

@@ -53,6 +53,12 @@ function inlineLatex(inline: Inline, lineBreak = "\\newline "): string {
       return inline.members.length === 0 ? "$\\emptyset$" : `\\{${inline.members.map(inner).join(", ")}\\}`;
     case "unbroken":
       return inner(inline.content);
+    case "tagged":
+      return inline.tag === ""
+        ? typewriter(inline.text)
+        : `\\fbox{${typewriter(inline.text)}}\\textsubscript{${escapeLatex(inline.tag)}}\\allowbreak{}`;
+    case "cells":
+      return inline.cells.map((cell) => `\\fbox{\\vphantom{A}${inner(cell)}}`).join("");
     case "break":
       return lineBreak;
   }
@@ -129,6 +135,7 @@ function blockLatex(block: Block): string[] {
       return [listingLatex(block.text)];
     case "note":
     case "columns":
+    case "group":
     case "stepper":
       return block.blocks.flatMap(blockLatex);
     case "live":

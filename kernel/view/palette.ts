@@ -19,6 +19,21 @@ export function tint(hue: keyof typeof HUES, opacity: number): string {
   return `rgba(${HUES[hue]},${opacity})`;
 }
 
+const GROUP_HUES = [
+  "20,170,170",
+  "66,133,230",
+  "226,150,20",
+  "205,95,200",
+  "34,160,90",
+  "140,100,235",
+  "170,170,20",
+  "215,115,70",
+];
+
+export function groupTint(group: number, opacity: number): string {
+  return `rgba(${GROUP_HUES[group % GROUP_HUES.length] ?? ""},${opacity})`;
+}
+
 export const MONOSPACE = "Menlo,Consolas,monospace";
 export const SERIF = "Georgia,serif";
 
@@ -27,6 +42,7 @@ export const DRAWING = {
   ink: "#1d2430",
   faintInk: "#4d5668",
   line: "#8a919e",
+  marked: { fill: "#ffe9a8", stroke: "#b57c00" },
   alarm: { fill: "#fbe0e0", stroke: "#e24646" },
   fill: { nonterminal: "#e6ecfa", terminal: "#cdeeee", output: "#f6dff4", marker: "#eceef1" },
   stroke: { nonterminal: "#7f97cf", terminal: "#3fa9a9", output: "#c071bb", marker: "#a9afba" },

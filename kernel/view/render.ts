@@ -66,6 +66,7 @@ function shorten(blocks: readonly Block[], most: number): Block[] {
       case "note":
       case "section":
       case "columns":
+      case "group":
         return [{ ...block, blocks: shorten(block.blocks, most) }];
       case "verdict":
       case "paragraph":

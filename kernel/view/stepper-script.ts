@@ -70,7 +70,7 @@ function startSteppers(focus: string, edge: string): void {
         const scroller = element.closest<HTMLElement>(".pb-scroll");
         if (scroller === null) continue;
         // A trace that scrolls ends in a cut row and a line, which shows that there is more.
-        if (element.tagName === "TR")
+        if (element.tagName === "TR" && (element.parentElement?.childElementCount ?? 0) > 11)
           Object.assign(scroller.style, {
             maxHeight: "18em",
             width: "fit-content",

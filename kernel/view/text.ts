@@ -36,6 +36,10 @@ export function inlineText(inline: Inline): string {
       return inline.members.length === 0 ? "∅" : `{${inline.members.map(inlineText).join(", ")}}`;
     case "unbroken":
       return inlineText(inline.content);
+    case "tagged":
+      return inline.tag === "" ? inline.text : `[${inline.tag} ${inline.text}]`;
+    case "cells":
+      return inline.cells.map(inlineText).join(" ");
     case "break":
       return "\n";
   }
@@ -76,6 +80,7 @@ function blockText(block: Block): string[] {
     case "listing":
       return block.text.split("\n");
     case "columns":
+    case "group":
     case "stepper":
       return blocksText(block.blocks);
     case "live":
@@ -125,7 +130,10 @@ function treeText(root: TreeNode): string[] {
     margins[depth] = parent === undefined ? "" : margin + (isLast ? "   " : "│  ");
     const branch = parent === undefined ? "" : margin + (isLast ? "└─ " : "├─ ");
     return (
-      branch + node.label + (node.note === undefined ? "" : ` (${node.note})`) + (node.pending === true ? " …" : "")
+      branch +
+      (node.marked === true ? `«${node.label}»` : node.label) +
+      (node.note === undefined ? "" : ` (${node.note})`) +
+      (node.pending === true ? " …" : "")
     );
   });
 }

@@ -51,7 +51,11 @@ function layOut(root: TreeNode): Map<TreeNode, Place> {
 
 function drawNode(node: TreeNode, { x, y, own }: Place, parent: Place | undefined): string {
   const { role, appears, active } = node;
-  const dashes = node.pending === true ? ' stroke-dasharray="3 3"' : "";
+  const dashes = node.pending === true ? ' stroke-dasharray="3 3"' : node.marked === true ? ' stroke-width="2.6"' : "";
+  const paint =
+    node.marked === true
+      ? DRAWING.marked
+      : { fill: node.pending === true ? "#fff" : DRAWING.fill[role], stroke: DRAWING.stroke[role] };
   const half = Math.round(own / 2);
   const parts = [
     `<g${appears === undefined ? "" : ` data-appears="${appears}"`}${active === undefined ? "" : ` data-active="${active}"`}>`,
@@ -59,7 +63,7 @@ function drawNode(node: TreeNode, { x, y, own }: Place, parent: Place | undefine
       ? ""
       : `<path d="M${parent.x} ${parent.y + 12}L${x} ${y - 12}" stroke="${DRAWING.line}"${dashes}/>`,
     `<rect x="${x - half}" y="${y - 12}" width="${2 * half}" height="24" rx="${role === "nonterminal" ? 12 : 4}"`,
-    ` fill="${node.pending === true ? "#fff" : DRAWING.fill[role]}" stroke="${DRAWING.stroke[role]}"${dashes}/>`,
+    ` fill="${paint.fill}" stroke="${paint.stroke}"${dashes}/>`,
     `<text x="${x}" y="${y + 5}" ${labelFont(role)}>${escapeMarkup(node.label)}</text>`,
   ];
   if (node.note !== undefined) {

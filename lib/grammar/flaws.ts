@@ -1,7 +1,7 @@
 /** What is legal in a grammar but rarely meant: useless symbols, cycles and left recursion. */
 import { known, memoised } from "../text/collections.js";
 import type { Grammar, Rule } from "./grammar.js";
-import { isEmptyLanguage, productive, reachable } from "./marking.js";
+import { isEmptyLanguage, productive, reachable, usefulRules } from "./marking.js";
 import { type DerivedForm, formsAlong, leftCorners, type OccurrenceGraph, soleSurvivors } from "./recursion.js";
 
 export type Flaw =
@@ -21,7 +21,7 @@ export type Flaw =
 export const flawsOf = memoised((grammar: Grammar): readonly Flaw[] => {
   const fertile = productive(grammar);
   const reached = reachable(grammar);
-  const useful = reachable(grammar, (rule) => rule.rhs.every((s) => grammar.isTerminal(s) || fertile.has(s)));
+  const useful = new Set(Array.from(usefulRules(grammar), ({ lhs }) => lhs));
   const empty = isEmptyLanguage(grammar);
   const those = (test: (nonterminal: string) => boolean): string[] => grammar.nonterminals.filter(test);
   const cyclic = loopsOf(soleSurvivors(grammar), "cyclic");

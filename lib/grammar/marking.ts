@@ -57,3 +57,11 @@ export function reachable(grammar: Grammar, usable: (rule: Rule) => boolean = ()
 export function isEmptyLanguage(grammar: Grammar): boolean {
   return !productive(grammar).has(grammar.start);
 }
+
+/** The rules that some derivation of a sentence uses. */
+export const usefulRules = memoised((grammar: Grammar): ReadonlySet<Rule> => {
+  const finishes = ({ rhs }: Rule): boolean =>
+    rhs.every((symbol) => !grammar.isNonterminal(symbol) || productive(grammar).has(symbol));
+  const reached = reachable(grammar, finishes);
+  return new Set(grammar.rules.filter((rule) => reached.has(rule.lhs) && finishes(rule)));
+});

@@ -4,24 +4,23 @@ import { thompson } from "../regular/thompson.js";
 import { memoised } from "../text/collections.js";
 import { Cursor } from "../text/cursor.js";
 import { Source, type Span } from "../text/source.js";
+import type { Value } from "../translate/actions/values.js";
 import { END, type Grammar } from "./grammar.js";
 import { Lexicon } from "./notation/lexicon.js";
 import { EMPTY_WORDS } from "./notation/names.js";
-
-export type AttributeValue = string | number;
 
 export interface Token extends Span {
   /** Missing when the text is no terminal of the grammar. A parser rejects the input when it gets there. */
   readonly terminal?: string;
   readonly text: string;
-  readonly attributes: ReadonlyMap<string, AttributeValue>;
+  readonly attributes: ReadonlyMap<string, Value>;
 }
 
 const IDENTIFIER = /[\p{L}_][\p{L}\p{N}\p{M}_]*/uy;
 const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const ATTRIBUTE = String.raw` *([\p{L}_][\p{L}\p{N}_]*) *= *("[^"]*"|[^\s,;{}"]+) *`;
 const ATTRIBUTES = new RegExp(String.raw`\{${ATTRIBUTE}(?:[,;]${ATTRIBUTE})*\}`, "uy");
-const NO_ATTRIBUTES: ReadonlyMap<string, AttributeValue> = new Map();
+const NO_ATTRIBUTES: ReadonlyMap<string, Value> = new Map();
 
 /** Terminals with these names stand for a whole class of texts. */
 const CLASSES: readonly (readonly [name: RegExp, pattern: RegExp])[] = [
@@ -85,8 +84,8 @@ export function tokenise(grammar: Grammar, input: string | Source): Token[] {
   return tokens;
 }
 
-function attributesOf(lexeme: string | undefined, given = ""): Map<string, AttributeValue> {
-  const attributes = new Map<string, AttributeValue>();
+function attributesOf(lexeme: string | undefined, given = ""): Map<string, Value> {
+  const attributes = new Map<string, Value>();
   if (lexeme !== undefined) attributes.set("text", lexeme).set("value", valueOf(lexeme));
   for (const [, name = "", value = ""] of given.matchAll(new RegExp(ATTRIBUTE, "gu"))) {
     attributes.set(name, value.startsWith('"') ? value.slice(1, -1) : valueOf(value));
@@ -94,6 +93,27 @@ function attributesOf(lexeme: string | undefined, given = ""): Map<string, Attri
   return attributes;
 }
 
-function valueOf(text: string): AttributeValue {
+function valueOf(text: string): Value {
+  if (/^[+-]?\d+$/.test(text)) return BigInt(text);
   return /^[+-]?\d/.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+/** An input, and the tokens that a parser sees in it. */
+export interface Input {
+  readonly source: Source;
+  readonly tokens: readonly Token[];
+}
+
+/** Where an input stops being the beginning of a sentence. */
+export interface Failure {
+  /** The index of the first token that cannot be right; the number of tokens if the input ends too early. */
+  readonly position: number;
+  readonly expected: readonly string[];
+}
+
+/** Text goes through the built-in lexer. */
+export function inputOf(grammar: Grammar, input: string | Source | Input): Input {
+  return typeof input === "string" || input instanceof Source
+    ? { source: Source.of(input), tokens: tokenise(grammar, input) }
+    : input;
 }

@@ -17,15 +17,29 @@ export class ParseTree {
     return (this.children = rule.rhs.map((symbol) => new ParseTree(symbol)));
   }
 
-  *preorder(): Generator<ParseTree> {
+  /** Parents come before their children, and these go from the left or from the right. */
+  *preorder(side: Side = "leftmost"): Generator<ParseTree> {
     const pending: ParseTree[] = [this];
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       spend();
       yield node;
-      for (const child of node.children.toReversed()) pending.push(child);
+      for (const child of side === "leftmost" ? node.children.toReversed() : node.children) pending.push(child);
     }
   }
+
+  /** The numbers of the rules of the leftmost derivation. */
+  get leftParse(): number[] {
+    return [...this.preorder()].flatMap(({ rule }) => rule?.number ?? []);
+  }
+
+  /** Those of the rightmost derivation, backwards: the order in which a bottom-up parser finds them. */
+  get rightParse(): number[] {
+    return [...this.preorder("rightmost")].flatMap(({ rule }) => rule?.number ?? []).reverse();
+  }
 }
+
+/** Which nonterminal a derivation rewrites next. */
+export type Side = "leftmost" | "rightmost";
 
 /** A form of a derivation, with the rule that is applied to it next and the place where it is applied. */
 export interface DerivationStep {
@@ -34,14 +48,15 @@ export interface DerivationStep {
 }
 
 /** The forms are made one at a time, since together they are quadratic in the size of the tree. */
-export function* leftmostDerivation(tree: ParseTree): Generator<DerivationStep> {
+export function* derivationOf(tree: ParseTree, side: Side = "leftmost"): Generator<DerivationStep> {
   let form = [tree.symbol];
-  let at = 0;
-  for (const { rule } of tree.preorder()) {
+  let finished = 0;
+  for (const { rule } of tree.preorder(side)) {
     if (rule === undefined) {
-      at++;
+      finished++;
       continue;
     }
+    const at = side === "leftmost" ? finished : form.length - 1 - finished;
     yield { form, next: { rule, at } };
     form = [...form.slice(0, at), ...rule.rhs, ...form.slice(at + 1)];
     spend(form.length);

@@ -7,11 +7,11 @@
  */
 import { END, formatWord, type Rule } from "../grammar/grammar.js";
 import type { Lookahead } from "../grammar/lookahead-sets.js";
-import { type Token, tokenise } from "../grammar/tokenise.js";
+import { type Failure, type Input, inputOf, type Token } from "../grammar/tokenise.js";
 import { ParseTree } from "../grammar/tree.js";
 import { spend } from "../text/budget.js";
 import { known } from "../text/collections.js";
-import { Source } from "../text/source.js";
+import type { Source } from "../text/source.js";
 import type { LLTable } from "./table.js";
 
 /** Stacks share their lower parts, so keeping every configuration costs no more than keeping the last. */
@@ -44,12 +44,6 @@ export interface Move {
   readonly action: Action;
 }
 
-export interface Failure {
-  /** The index of the first token that cannot be right; the number of tokens if the input ends too early. */
-  readonly position: number;
-  readonly expected: readonly string[];
-}
-
 /** Stands in a lookahead for a token that is no terminal. No terminal has an empty name. */
 const UNKNOWN = "";
 
@@ -58,6 +52,7 @@ export function* symbolsOn(stack: Stack | undefined): Generator<string> {
 }
 
 export class LLParse {
+  readonly source: Source;
   readonly tokens: readonly Token[];
   readonly tree: ParseTree;
   readonly moves: Move[] = [];
@@ -66,9 +61,9 @@ export class LLParse {
 
   constructor(
     readonly table: LLTable,
-    readonly source: Source,
+    { source, tokens }: Input,
   ) {
-    this.tokens = tokenise(table.grammar, source);
+    [this.source, this.tokens] = [source, tokens];
     this.tree = new ParseTree(table.grammar.start);
     const last = this.#run();
     const guessed = this.moves.some(({ action }) => action.kind === "expand" && action.choice === "guess");
@@ -164,6 +159,6 @@ export class LLParse {
   }
 }
 
-export function llParse(table: LLTable, input: string | Source): LLParse {
-  return new LLParse(table, Source.of(input));
+export function llParse(table: LLTable, input: string | Source | Input): LLParse {
+  return new LLParse(table, inputOf(table.grammar, input));
 }

@@ -74,9 +74,9 @@ export function spend(units = 1): void {
   }
 }
 
-export function checkSize(characters: number): void {
+export function checkSize(characters: number, what = "the text"): void {
   const { size } = budget.limits;
-  if (characters > size * 1_000_000) throw new LimitError("size", `the text is larger than the limit of ${size} MB`);
+  if (characters > size * 1_000_000) throw new LimitError("size", `${what} is larger than the limit of ${size} MB`);
 }
 
 export function checkNesting(depth: number, locate: () => Location): void {

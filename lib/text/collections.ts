@@ -61,3 +61,9 @@ export class PriorityQueue<T> {
     return true;
   }
 }
+
+/** A value that is computed when it is first asked for. */
+export function lazy<T>(compute: () => T): () => T {
+  let result: { readonly value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}

@@ -13,8 +13,13 @@ function gluedHeads(rules: readonly WrittenRule[], declared: Declarations): Item
   const named = new Set(declared.nonterminals.map(({ text }) => text));
   const runs = rules.flatMap(({ items }) => items.filter(({ kind }) => kind === "run").map(({ text }) => text));
   const words = new Set(runs.flatMap((text) => text.split(/[^\p{L}\p{N}_']+/u)));
-  if (named.size > 0) {
-    const glued = heads.filter(({ text }) => !named.has(text) && [...named].some((name) => text.includes(name)));
+  if (named.has(rules[0]?.head.text ?? "")) {
+    const glued = heads.filter(
+      ({ text }) =>
+        !named.has(text) &&
+        [...named].some((name) => text.includes(name)) &&
+        (!isBookName(text) || [...text].every((letter) => named.has(letter))),
+    );
     return glued.some(({ text }) => !words.has(text)) ||
       glued.length === heads.filter(({ text }) => !named.has(text)).length
       ? glued

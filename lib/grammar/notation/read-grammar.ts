@@ -44,15 +44,6 @@ export function readGrammar(text: string | Source, options: GrammarOptions = {})
       "A context-free rule has one nonterminal there. Write a name with spaces as <long name>.",
     );
   }
-  return readContextFree(rules, declared, report, options);
-}
-
-export function readContextFree(
-  rules: readonly WrittenRule[],
-  declared: Declarations,
-  report: Report,
-  options: GrammarOptions,
-): GrammarReading {
   const { source } = report;
   if (rules.length === 0 && declared.start === undefined && !report.hasErrors) {
     report.error({ start: 0, end: 0 }, "this grammar has no rules", "Write one, such as S -> a S b | ε.");

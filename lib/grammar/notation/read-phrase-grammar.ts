@@ -1,13 +1,13 @@
-/** Reads a grammar of any type. One with several symbols on a left side has no EBNF and no precedence. */
+/** Reads a grammar of type 0 or 1. It has no EBNF and no precedence. */
 import { checkSize } from "../../text/budget.js";
-import { type Diagnostic, Report } from "../../text/diagnostic.js";
+import { type Diagnostic, ReadError, Report } from "../../text/diagnostic.js";
 import { Source } from "../../text/source.js";
 import { PhraseGrammar } from "../chomsky.js";
 import { Grammar } from "../grammar.js";
-import { readDeclarations } from "./declarations.js";
-import { readLayout } from "./layout.js";
-import { wideLeftSides } from "./left-sides.js";
-import { type GrammarOptions, type GrammarReading, readContextFree } from "./read-grammar.js";
+import { type Declarations, readDeclarations } from "./declarations.js";
+import { type Layout, readLayout } from "./layout.js";
+import { type LeftSides, wideLeftSides } from "./left-sides.js";
+import type { GrammarOptions } from "./read-grammar.js";
 import { alternativesOf, type Piece, SymbolReader } from "./symbols.js";
 
 export interface PhraseReading {
@@ -18,14 +18,26 @@ export interface PhraseReading {
 const symbolsIn = (pieces: readonly Piece[]): string[] =>
   pieces.flatMap(({ kind, text }) => (kind === "symbol" ? [text] : []));
 
-export function readAnyGrammar(text: string | Source, options: GrammarOptions = {}): GrammarReading | PhraseReading {
-  checkSize(typeof text === "string" ? text.length : text.text.length);
+function survey(
+  text: string | Source,
+  options: GrammarOptions,
+): Layout & { report: Report; declared: Declarations; wide?: LeftSides } {
   const report = new Report(Source.of(text));
-  const { directives, rules } = readLayout(report);
-  const declared = readDeclarations(directives, report);
-  const wide = wideLeftSides(rules, declared, options.symbols);
-  if (wide === undefined) return readContextFree(rules, declared, report, options);
+  checkSize(report.source.text.length);
+  const layout = readLayout(report);
+  const declared = readDeclarations(layout.directives, report);
+  return { ...layout, report, declared, wide: wideLeftSides(layout.rules, declared, options.symbols) };
+}
 
+/** Whether some rule has several symbols on its left. */
+export function isPhraseGrammar(text: string | Source, options: GrammarOptions = {}): boolean {
+  return survey(text, options).wide !== undefined;
+}
+
+export function readPhraseGrammar(text: string | Source, options: GrammarOptions = {}): PhraseReading {
+  const { report, directives, rules, declared, wide } = survey(text, options);
+  if (wide === undefined)
+    throw ReadError.of("every rule of this grammar has one symbol on its left", "Read it as a context-free grammar.");
   const { sides, nonterminals, glued } = wide;
   const terminals = new Set(declared.terminals.map((item) => item.text));
   const emptyWords = new Set(declared.emptyWords.map((item) => item.text));
