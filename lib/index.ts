@@ -60,3 +60,13 @@ export { runAutomaton } from "./regular/run.js";
 export { determinise } from "./regular/subsets.js";
 export { thompson } from "./regular/thompson.js";
 export { compareLanguages, countWords, shortestWords } from "./regular/words.js";
+
+export { cykTable } from "./grammar/cyk.js";
+export { compareGrammars, findAmbiguity } from "./grammar/enumeration.js";
+export { type Target, transform } from "./grammar/transform/targets.js";
+export { emitParser } from "./ll/emit/parser.js";
+export { parsePushdown, Pushdown } from "./pushdown/automaton.js";
+export { acceptingByEmptyStack, acceptingByFinalState } from "./pushdown/conversions.js";
+export { bottomUpAutomaton, topDownAutomaton } from "./pushdown/from-grammar.js";
+export { runPushdown } from "./pushdown/run.js";
+export { pushdownGrammar } from "./pushdown/to-grammar.js";

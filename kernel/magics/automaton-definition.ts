@@ -4,8 +4,12 @@ import { formatExpression } from "../../lib/regular/format-expression.js";
 import { readWrittenAutomaton, type WrittenReading } from "../../lib/regular/notation/read-automaton.js";
 import { finiteAutomatonOf, statesOf } from "../../lib/regular/notation/written-automaton.js";
 import { readRegex, type RegexReading } from "../../lib/regular/read-regex.js";
-import { fromRegularGrammar } from "../../lib/regular/regular-grammar.js";
+import { fromRegularGrammar, toRegularGrammar } from "../../lib/regular/regular-grammar.js";
 import { thompson } from "../../lib/regular/thompson.js";
+import type { Grammar } from "../../lib/grammar/grammar.js";
+import { Pushdown } from "../../lib/pushdown/automaton.js";
+import { pushdownGrammar } from "../../lib/pushdown/to-grammar.js";
+import { withoutEpsilonMoves } from "../../lib/regular/operations.js";
 import { known } from "../../lib/text/collections.js";
 import { ReadError } from "../../lib/text/diagnostic.js";
 import { formatAutomaton } from "../../lib/regular/notation/format-automaton.js";
@@ -37,7 +41,7 @@ export const AUTOMATON: DefinitionKind<WrittenReading> = {
   example: "start: p, final: q and δ(p, a) = {q}, each on a line",
   settings: [],
   read: (source) => (isJflap(source) ? readJflap(source) : readWrittenAutomaton(source)),
-  valueOf: ({ written }) => finiteAutomatonOf(written),
+  valueOf: ({ written }) => (written.stack ? Pushdown.of(written) : finiteAutomatonOf(written)),
   summarise: ({ written }) =>
     `${count(statesOf(written).length, "state")} and ${count(written.moves.length, "move")}${written.stack ? ", with a stack" : ""}`,
   preview: ({ written }) => [listing(formatAutomaton(written))],
@@ -52,4 +56,10 @@ export function finiteAutomatonFor(definition: Definition): FiniteAutomaton {
   const { written } = known(definition.as(AUTOMATON));
   if (written.stack) throw ReadError.of("this needs a finite automaton, but this one has a stack");
   return finiteAutomatonOf(written);
+}
+
+export function grammarFor(definition: Definition): Grammar {
+  const written = definition.as(AUTOMATON)?.written;
+  if (written?.stack) return pushdownGrammar(Pushdown.of(written));
+  return definition.as(GRAMMAR)?.grammar ?? toRegularGrammar(withoutEpsilonMoves(finiteAutomatonFor(definition)));
 }

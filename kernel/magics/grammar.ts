@@ -26,6 +26,7 @@ import {
   SYMBOLS,
 } from "./grammar-definition.js";
 import { type Magic, STEPS } from "./magic.js";
+import { cykBlocks, cykJson, SEARCH_OPTIONS, searchesOf } from "./grammar-search.js";
 import { number, texts } from "./options.js";
 
 const FIRST = texts("first", "STRING", "Gives FIRST of a string of symbols. May be repeated.");
@@ -37,7 +38,7 @@ export const grammarMagic: Magic = {
   operand: "[NAME]",
   summary: "Reads a grammar of any type, shows its rules, sets and shortest sentences, and derives inputs.",
   takesDefinition: true,
-  options: [FIRST, K, SENTENCES, TREES, MAX_STEPS, LEXER, SYMBOLS],
+  options: [FIRST, K, SENTENCES, TREES, ...SEARCH_OPTIONS, MAX_STEPS, LEXER, SYMBOLS],
   sections: [
     { name: "type", help: "The rule that rules out the next Chomsky type.", byDefault: "open" },
     { name: "rules", help: "The numbered rules.", byDefault: "open" },
@@ -50,6 +51,7 @@ export const grammarMagic: Magic = {
     { name: "tree", help: "The derivation trees of each input.", byDefault: "open" },
     { name: "parse", help: "The left and right parse of each tree.", byDefault: "open" },
     { name: "derivation", help: "The leftmost and rightmost derivation of each tree.", byDefault: "open" },
+    { name: "cyk", help: "The CYK table of each input.", byDefault: "hidden" },
     { name: "leftmost", help: "Only the leftmost derivation.", byDefault: "hidden" },
     { name: "rightmost", help: "Only the rightmost derivation.", byDefault: "hidden" },
   ],
@@ -57,6 +59,7 @@ export const grammarMagic: Magic = {
     `%%grammar sums --first "R T"\nE -> T R\nR -> + T R | ε\nT -> id | ( E )`,
     "%%grammar\nE -> E + E | a\n---\na + a + a",
     "%%grammar\nS -> a S B c | a b c\nc B -> B c\nb B -> b b\n---\naabbcc",
+    "%grammar sums --ambiguity --compare sums",
     "%grammar sums --k 2 --show first --steps",
   ],
 
@@ -71,29 +74,29 @@ export const grammarMagic: Magic = {
     const setColumns = SET_COLUMNS.filter((name) => call.showing("sets") !== "hidden" || call.asksFor(name));
     const parses = grammarInputs(call, grammar).map((input) => generalParse(grammar, input));
 
+    const searches = searchesOf(call, write);
+    const isAside =
+      (parses.length > 0 || searches.any) && call.showing("sentences") === "folded" && !call.asksFor("steps");
+
     return {
       diagnostics,
       view: () => [
-        typeVerdict(write, grammar),
-        ...(call.showing("type") === "hidden" ? [] : typeReason(write, grammar)),
-        ...warnings(),
+        ...(searches.any
+          ? searches.view()
+          : [typeVerdict(write, grammar), ...(call.showing("type") === "hidden" ? [] : typeReason(write, grammar))]),
+        ...warnings(({ kind }) => kind !== "left-recursive" || !(searches.any || call.picksSections)),
         ...strings.map((symbols) => firstOfString(write, sets, symbols)),
         columns(
           ...call.section("rules", "Rules", () => [rulesTable(write)]),
-          ...(setColumns.length === 0
-            ? []
-            : [
-                section(
-                  "Sets",
-                  [setsTable(write, sets, setColumns)],
-                  parses.length > 0 && call.showing("sentences") === "folded" && !call.asksFor("steps"),
-                ),
-              ]),
+          ...(setColumns.length === 0 ? [] : [section("Sets", [setsTable(write, sets, setColumns)], isAside)]),
         ),
-        ...(call.asksFor("steps") ? setsWorking(write, sets) : []),
+        ...(call.asksFor("steps") && !call.asksFor("cyk") ? setsWorking(write, sets) : []),
         ...call.section("sentences", "Shortest sentences", () => sentencesView(write, sentences())),
         ...summary(),
-        ...parses.flatMap((parse, i) => runView(call, write, parse, i === 0)),
+        ...parses.flatMap((parse, i) => [
+          ...runView(call, write, parse, i === 0),
+          ...call.section("cyk", "CYK table", () => cykBlocks(call, write, parse)),
+        ]),
       ],
       json: () => ({
         ...grammarJson(grammar),
@@ -105,7 +108,11 @@ export const grammarMagic: Magic = {
         follow: byName(grammar.nonterminals, (name) => sets.follow(name).map(formatWord)),
         firstOf: strings.map((symbols) => ({ symbols, first: sets.firstOf(symbols).map(formatWord) })),
         sentences: sentences().sentences,
-        runs: parses.map((parse) => runJson(parse, call.get(TREES))),
+        ...searches.json,
+        runs: parses.map((parse) => ({
+          ...runJson(parse, call.get(TREES)),
+          cyk: call.asksFor("cyk") ? cykJson(grammar, parse) : undefined,
+        })),
       }),
     };
   },

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import type * as Xml from "@rgrove/parse-xml";
 import { type Label, labelOf } from "../../lib/regular/alphabet.js";
-import { freshState } from "../../lib/regular/automaton.js";
+import { claimName } from "../../lib/regular/automaton.js";
 import { CharSet, codeOf } from "../../lib/regular/charset.js";
 import type { WrittenReading } from "../../lib/regular/notation/read-automaton.js";
 import type { WrittenMove } from "../../lib/regular/notation/written-automaton.js";
@@ -61,10 +61,7 @@ export function readJflap(given: Source): WrittenReading {
   }
   const body = childrenOf(root, "automaton")[0] ?? root;
   const taken = new Set<string>();
-  const fresh = (name: string): string => {
-    const chosen = freshState(name, taken);
-    return (taken.add(chosen), chosen);
-  };
+  const fresh = (name: string): string => claimName(name, taken);
   const states = new Map(
     childrenOf(body, "state").map((element) => {
       const { id = "", name = "" } = element.attributes;

@@ -17,6 +17,10 @@ import type { Block } from "../view/document.js";
 import { inlineText } from "../view/text.js";
 import type { Call } from "./call.js";
 import { byName, grammarInputs, grammarJson, grammarSubject, K, LEXER, SYMBOLS } from "./grammar-definition.js";
+import { Descent } from "../../lib/ll/recovery.js";
+import { callsView, methodView } from "../present/descent.js";
+import { listing, note, paragraph } from "../view/build.js";
+import { DESCENT_OPTIONS, descentPlan, EMIT, recoveryJson, recoveryView } from "./descent.js";
 import { type Magic, STEPS } from "./magic.js";
 import { choice, number } from "./options.js";
 
@@ -26,9 +30,9 @@ const CONFLICTS = number("conflicts", "N", "How many conflicts to explain.", 20)
 export const lltableMagic: Magic = {
   name: "lltable",
   operand: "[NAME]",
-  summary: "Builds the LL table of a grammar, explains its conflicts, and parses inputs top-down.",
+  summary: "Builds the LL table of a grammar, explains its conflicts, parses inputs top-down, and generates parsers.",
   takesDefinition: true,
-  options: [K, TABLE, CONFLICTS, LEXER, SYMBOLS],
+  options: [K, TABLE, CONFLICTS, ...DESCENT_OPTIONS, LEXER, SYMBOLS],
   sections: [
     { name: "steps", help: "Each round of finding the sets.", byDefault: "hidden", openedBy: STEPS },
     { name: "table", help: "The parsing table.", byDefault: "open" },
@@ -40,16 +44,24 @@ export const lltableMagic: Magic = {
     { name: "trace", help: "The configurations of each parse, with a stepper.", byDefault: "open" },
     { name: "tree", help: "The derivation tree of each input.", byDefault: "open" },
     { name: "derivation", help: "The leftmost derivation of each input.", byDefault: "folded" },
+    { name: "calls", help: "The procedure calls of a recursive-descent parser, for each input.", byDefault: "hidden" },
+    { name: "source", help: "What --emit generates.", byDefault: "hidden", openedBy: EMIT, alone: true },
   ],
   examples: [
     "%%lltable sums\nE -> T R\nR -> + T R | ε\nT -> id | ( E )\n---\nx + (y + z)\nx +",
     "%%lltable --k 2 --show table\nS -> a b | a c",
+    "%%lltable sums --recover hartmann --show trace,calls\n---\nx + + (y z)",
+    "%lltable sums --emit pascal --simplify",
   ],
 
   run(call) {
     const { grammar, write, diagnostics, warnings, summary } = grammarSubject(call);
     const ll = llTable(grammar, call.get(K));
     const parses = grammarInputs(call, grammar).map((input) => llParse(ll, input));
+    const { method, runs, emitted } = descentPlan(call, grammar);
+    const descents = runs ? parses.map((parse) => new Descent(grammar, parse, method)) : [];
+    const saved = call.save(emitted);
+    const recovers = method.kind !== "none";
     const explained = () => ll.conflicts.slice(0, call.get(CONFLICTS)).map((cell) => explainConflict(ll, cell));
     /** What the table is made from. It leads up to the table when it was asked for, and is folded below it if not. */
     const background = (asked: boolean): Block[] =>
@@ -67,15 +79,41 @@ export const lltableMagic: Magic = {
         ...warnings((flaw) => flaw.kind !== "left-recursive" || !conflictsAreShown),
         ...(call.asksFor("steps") ? setsWorking(write, ll.sets) : []),
         ...background(true),
-        ...call.section("table", ll.k === 1 ? "Table" : `Strong LL(${ll.k}) table`, () =>
-          llTableView(write, ll, call.get(TABLE) === "full"),
+        ...call.section(
+          "table",
+          ll.k === 1 ? "Table" : `Strong LL(${ll.k}) table`,
+          () => llTableView(write, ll, call.get(TABLE) === "full"),
+          call.showingIf("table", !recovers),
         ),
         ...call.section("conflicts", "Conflicts", () => conflictsView(write, ll, explained())),
         ...background(false),
         ...summary(),
-        ...parses.flatMap((parse, i) => runView(call, write, parse, i === 0)),
+        ...((runs || emitted !== undefined) && ll.conflicts.length > 0
+          ? [
+              note(
+                "warning",
+                paragraph("At a conflict, recursive descent takes the earliest rule, so it may reject a sentence."),
+              ),
+            ]
+          : []),
+        ...methodView(write, method),
+        ...(emitted === undefined ? [] : [listing(emitted)]),
+        ...saved,
+        ...parses.flatMap((parse, i) => {
+          const descent = descents[i];
+          if (descent && recovers) return recoveryView(call, write, descent, i === 0);
+          return [
+            ...runView(call, write, parse, i === 0),
+            ...(descent ? call.section("calls", "Calls", () => callsView(write, descent)) : []),
+          ];
+        }),
       ],
-      json: () => ({ ...grammarJson(grammar), ...tableJson(write, ll, explained()), runs: parses.map(runJson) }),
+      json: () => ({
+        ...grammarJson(grammar),
+        ...tableJson(write, ll, explained()),
+        emitted,
+        runs: parses.map((parse, i) => ({ ...runJson(parse), ...(descents[i] && recoveryJson(descents[i])) })),
+      }),
     };
   },
 };

@@ -11,11 +11,13 @@ import { helpMagic } from "./help.js";
 import { lltableMagic } from "./lltable.js";
 import type { Magic } from "./magic.js";
 import { resetMagic } from "./reset.js";
+import { transformMagic } from "./transform.js";
 import { whoMagic } from "./who.js";
 
 /** In the order in which help lists them. */
 export const MAGICS: readonly Magic[] = [
   grammarMagic,
+  transformMagic,
   regexMagic,
   automatonMagic,
   lexMagic,

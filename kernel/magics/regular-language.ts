@@ -50,8 +50,12 @@ export const TO = choice(
 );
 export const EMIT = choice("emit", ["text", "jff"], "Gives the automaton as text that reads back, or as a JFLAP file.");
 export const OUTPUTS = number("outputs", "N", "How many outputs of a transducer to list for an input.", 10);
-const COMPARE = text("compare", "NAME", "Tests for equivalence with a named language, and for inclusion each way.");
-const WORDS = number("words", "N", "How many of the shortest words to list.", 10);
+export const COMPARE = text(
+  "compare",
+  "NAME",
+  "Tests for equivalence with a named language, and for inclusion each way.",
+);
+export const WORDS = number("words", "N", "How many of the shortest words to list.", 10);
 
 export const LANGUAGE_OPTIONS: readonly Option[] = [...OPERATION_OPTIONS, COMPARE, AS, WORDS, EMIT, EMIT_FILE];
 

@@ -112,7 +112,7 @@ export function describeFlaw(write: Notation, flaw: Flaw): { readonly message: I
   }
 }
 
-export function sentencesView(write: Notation, { sentences, complete }: Sentences): Block[] {
+export function sentencesView(write: Notation, { sentences, complete }: Sentences, option = "--sentences N"): Block[] {
   if (isEmptyLanguage(write.grammar)) return [paragraph("There are none: the language is empty.")];
   if (sentences.length === 0)
     return [paragraph(`Even the shortest sentence has more than ${LONGEST_EXAMPLE} symbols.`)];
@@ -126,8 +126,6 @@ export function sentencesView(write: Notation, { sentences, complete }: Sentence
     byLength,
     ([length, group]) => row(`${length}`, joined(group.map(write.word), LINE_BREAK)),
   );
-  const ending = complete
-    ? ["That is the whole language."]
-    : ["There are more. ", code("--sentences N"), " lists N of them."];
+  const ending = complete ? ["That is the whole language."] : ["There are more. ", code(option), " lists N of them."];
   return [list, paragraph(muted(ending))];
 }

@@ -22,13 +22,14 @@ import type { Block, Inline } from "../view/document.js";
 import { EMPTY_WORD, type Notation } from "./notation.js";
 import { followReason } from "./sets.js";
 
-export function conflictsView(write: Notation, ll: LLTable, explained: readonly Conflict[]): Block[] {
+export function conflictsView(
+  write: Notation,
+  ll: LLTable,
+  explained: readonly Conflict[],
+  wayToAll: Inline = [code(`--conflicts ${ll.conflicts.length}`), " explains them all."],
+): Block[] {
   const rest = ll.conflicts.length - explained.length;
-  const more = paragraph(
-    `… and ${count(rest, "more conflict")}. `,
-    code(`--conflicts ${ll.conflicts.length}`),
-    " explains them all.",
-  );
+  const more = paragraph(`… and ${count(rest, "more conflict")}. `, wayToAll);
   return [...explained.map((conflict) => conflictView(write, ll.k, conflict)), ...(rest > 0 ? [more] : [])];
 }
 

@@ -12,6 +12,8 @@ import { Dfa } from "../../lib/regular/dfa.js";
 import { Scan } from "../../lib/regular/lex/scanner.js";
 import { transitionTable } from "./automaton.js";
 import { parseVerdict, treesView } from "./forest.js";
+import { Pushdown } from "../../lib/pushdown/automaton.js";
+import { movesTable } from "./pushdown.js";
 import { tokenTable } from "./scan.js";
 import { paragraph } from "../view/build.js";
 import type { Document, SymbolRole } from "../view/document.js";
@@ -35,12 +37,14 @@ export const VIEWED_CLASSES: readonly { readonly prototype: object }[] = [
   Dfa,
   Scan,
   GeneralParse,
+  Pushdown,
 ];
 
 /** These views have no graphs, since `display` cannot wait for Graphviz to load. */
 export function valueView(value: unknown): Document | undefined {
   if (value instanceof FiniteAutomaton) return transitionTable(value, DEFAULT_ROWS);
   if (value instanceof Dfa) return transitionTable(value.toAutomaton(), DEFAULT_ROWS);
+  if (value instanceof Pushdown) return movesTable(value, DEFAULT_ROWS);
   if (value instanceof Scan) return tokenTable(value, DEFAULT_ROWS);
   if (value instanceof GeneralParse) {
     const [write, trees] = [notation(value.grammar), value.forest?.someTrees(4) ?? []];

@@ -4,7 +4,7 @@
  * is enough to keep n words for each nonterminal until nothing improves.
  */
 import { spend } from "../text/budget.js";
-import { entryOf, known } from "../text/collections.js";
+import { entryOf, known, memoised, PriorityQueue } from "../text/collections.js";
 import type { Grammar, Rule } from "./grammar.js";
 
 /** Forty rules can make the shortest sentence 2^40 symbols long, so longer words than this are not built. */
@@ -68,3 +68,74 @@ export function shortestSentences(grammar: Grammar, count = 10): Sentences {
     complete: found.length <= count && !droppedLongWord,
   };
 }
+
+/** A shortest tree for each productive nonterminal: its rule, and the length of its word. By Knuth's algorithm. */
+export const shortestRules = memoised(
+  (grammar: Grammar): ReadonlyMap<string, { readonly rule: Rule; readonly length: number }> => {
+    const best = new Map<string, { rule: Rule; length: number }>();
+    const queue = new PriorityQueue<{ rule: Rule; length: number; missing: number }>();
+    const waiting = new Map<string, { rule: Rule; length: number; missing: number }[]>();
+    for (const rule of grammar.rules) {
+      const parts = rule.rhs.filter((symbol) => grammar.isNonterminal(symbol));
+      const entry = { rule, length: rule.rhs.length - parts.length, missing: parts.length };
+      for (const part of parts) entryOf(waiting, part, () => []).push(entry);
+      if (entry.missing === 0) queue.push(entry, entry.length);
+    }
+    for (let next = queue.pop(); next !== undefined; next = queue.pop()) {
+      spend();
+      if (best.has(next.rule.lhs)) continue;
+      best.set(next.rule.lhs, next);
+      for (const entry of waiting.get(next.rule.lhs) ?? []) {
+        entry.length += next.length;
+        if (--entry.missing === 0) queue.push(entry, entry.length);
+      }
+    }
+    return best;
+  },
+);
+
+export function shortestLength(grammar: Grammar, symbols: readonly string[]): number {
+  return symbols.reduce(
+    (sum, symbol) =>
+      sum + (grammar.isNonterminal(symbol) ? (shortestRules(grammar).get(symbol)?.length ?? Infinity) : 1),
+    0,
+  );
+}
+
+/** A shortest word that the symbols derive, unless it is too long to build. */
+export function shortestWord(grammar: Grammar, symbols: readonly string[]): string[] | undefined {
+  if (shortestLength(grammar, symbols) > LONGEST_EXAMPLE) return undefined;
+  const [word, pending] = [[] as string[], symbols.toReversed()];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const best = shortestRules(grammar).get(next);
+    if (best === undefined) word.push(next);
+    else if (best.length > 0) pending.push(...best.rule.rhs.toReversed());
+  }
+  return word;
+}
+
+/** For each useful nonterminal A, the u and v of a shortest sentential form u A v with no other nonterminal. */
+export const shortestContexts = memoised(
+  (grammar: Grammar): ReadonlyMap<string, readonly [before: readonly string[], after: readonly string[]]> => {
+    const contexts = new Map<string, readonly [string[], string[]]>();
+    const queue = new PriorityQueue<readonly [name: string, before: string[], after: string[]]>();
+    queue.push([grammar.start, [], []], 0);
+    for (let next = queue.pop(); next !== undefined; next = queue.pop()) {
+      const [name, before, after] = next;
+      if (contexts.has(name)) continue;
+      contexts.set(name, [before, after]);
+      for (const { rhs } of grammar.rulesOf(name)) {
+        for (const [at, symbol] of rhs.entries()) {
+          if (!grammar.isNonterminal(symbol) || contexts.has(symbol)) continue;
+          const [left, right] = [
+            shortestWord(grammar, [...before, ...rhs.slice(0, at)]),
+            shortestWord(grammar, [...rhs.slice(at + 1), ...after]),
+          ];
+          spend(rhs.length + before.length + after.length);
+          if (left && right) queue.push([symbol, left, right], left.length + right.length);
+        }
+      }
+    }
+    return contexts;
+  },
+);

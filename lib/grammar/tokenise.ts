@@ -23,14 +23,18 @@ const ATTRIBUTES = new RegExp(String.raw`\{${ATTRIBUTE}(?:[,;]${ATTRIBUTE})*\}`,
 const NO_ATTRIBUTES: ReadonlyMap<string, Value> = new Map();
 
 /** Terminals with these names stand for a whole class of texts. */
-const CLASSES: readonly (readonly [name: RegExp, pattern: RegExp])[] = [
-  [/^(id|ident|identifier)$/i, IDENTIFIER],
-  [/^(num|number)$/i, NUMBER],
-  [/^digit$/i, /\d/y],
-];
+const CLASSES = [
+  [/^(id|ident|identifier)$/i, IDENTIFIER, "identifier"],
+  [/^(num|number)$/i, NUMBER, "number"],
+  [/^digit$/i, /\d/y, "digit"],
+] as const;
+
+export function tokenClassOf(terminal: string): "identifier" | "number" | "digit" | undefined {
+  return CLASSES.find(([name]) => name.test(terminal))?.[2];
+}
 
 export function isTokenClass(terminal: string): boolean {
-  return CLASSES.some(([name]) => name.test(terminal));
+  return tokenClassOf(terminal) !== undefined;
 }
 
 interface Matcher {
@@ -109,6 +113,16 @@ export interface Failure {
   /** The index of the first token that cannot be right; the number of tokens if the input ends too early. */
   readonly position: number;
   readonly expected: readonly string[];
+}
+
+/** The input that is just these terminals. */
+export function sentenceInput(grammar: Grammar, terminals: readonly string[]): Input {
+  let end = -1;
+  const tokens = terminals.map((terminal) => {
+    const text = grammar.spelling(terminal);
+    return { terminal, text, attributes: NO_ATTRIBUTES, start: end + 1, end: (end += text.length + 1) };
+  });
+  return { source: new Source(tokens.map(({ text }) => text).join(" ")), tokens };
 }
 
 /** Text goes through the built-in lexer. */

@@ -110,3 +110,10 @@ export function freshState(name: string, taken: readonly string[] | ReadonlySet<
   while (isTaken(name)) name += "'";
   return name;
 }
+
+/** A fresh name, which is taken from then on. */
+export function claimName(wanted: string, taken: Set<string>): string {
+  const name = freshState(wanted, taken);
+  taken.add(name);
+  return name;
+}

@@ -5,7 +5,7 @@ import { terminalName } from "../grammar/notation/names.js";
 import { known } from "../text/collections.js";
 import { ReadError } from "../text/diagnostic.js";
 import { examplesOf, type Label, labelOf, showLabel } from "./alphabet.js";
-import { FiniteAutomaton, freshState, type Move } from "./automaton.js";
+import { claimName, FiniteAutomaton, freshState, type Move } from "./automaton.js";
 import { letterName } from "./dfa.js";
 
 const MOST_IN_A_CLASS = 256;
@@ -58,11 +58,7 @@ export function fromRegularGrammar(grammar: Grammar): FiniteAutomaton {
   const states = [...grammar.nonterminals];
   const index = new Map(states.map((name, i) => [name, i]));
   const taken = new Set(states);
-  const fresh = (name: string): number => {
-    const chosen = freshState(name, taken);
-    taken.add(chosen);
-    return states.push(chosen) - 1;
-  };
+  const fresh = (name: string): number => states.push(claimName(name, taken)) - 1;
   const forwards = linear === "right";
   const finals = new Set<number>();
   const moves: Move[] = [];

@@ -34,17 +34,15 @@ export const automata = fc.integer({ min: 1, max: 5 }).chain((size) => {
     to: state,
     on: fc.constantFrom("a", "b", "a", "b", undefined).map((symbol) => symbol && labelOf(symbol)),
   });
-  return fc
-    .tuple(fc.array(move, { maxLength: 10 }), fc.array(state, { maxLength: 3 }))
-    .map(
-      ([moves, finals]) =>
-        new FiniteAutomaton({
-          states: Array.from({ length: size }, (_, i) => `q${i}`),
-          start: 0,
-          finals: new Set(finals),
-          moves,
-        }),
-    );
+  return fc.tuple(fc.array(move, { maxLength: 10 }), fc.array(state, { maxLength: 3 })).map(
+    ([moves, finals]) =>
+      new FiniteAutomaton({
+        states: Array.from({ length: size }, (_, i) => `q${i}`),
+        start: 0,
+        finals: new Set(finals),
+        moves,
+      }),
+  );
 });
 
 /** Tries every path, but no state twice at one place in the word. */
