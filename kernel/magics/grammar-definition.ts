@@ -56,7 +56,7 @@ export interface GrammarSubject {
   /** The flaws, to go under the verdict. */
   readonly warnings: (worthShowing?: (flaw: Flaw) => boolean) => Block[];
   /** The symbols as read, to go at the foot. */
-  readonly summary: () => Block[];
+  readonly summary: (lead?: string) => Block[];
 }
 
 export function grammarSubject(call: Call, definition = call.definition([GRAMMAR])): GrammarSubject {
@@ -91,7 +91,7 @@ export function grammarSubject(call: Call, definition = call.definition([GRAMMAR
     if (shown.length > MOST_FLAWS) lines.push(paragraph(`… and ${count(shown.length - MOST_FLAWS, "more warning")}.`));
     return lines.length === 0 ? [] : [note("warning", ...lines)];
   };
-  return { grammar, write, diagnostics, warnings, summary: () => readingSummary(write, guesses) };
+  return { grammar, write, diagnostics, warnings, summary: (lead) => readingSummary(write, guesses, lead) };
 }
 
 /** The cell's inputs, split by the built-in lexer or by the one that `--lexer` names. */

@@ -95,20 +95,16 @@ function requestsOf(call: Call): Request[] {
   });
   const requests: Request[] = [
     ...call.occurrences(TO).flatMap((given) => TO.read([given]).map((target) => toForm(target, given.location.column))),
-    ...call
-      .get(SUBSTITUTE)
-      .map((given, i) => ({
-        title: `With ${given.text} substituted`,
-        column: given.location.column,
-        apply: substitutionFor(call, given, i === 0),
-      })),
-    ...call
-      .get(REDUCE_FOLLOW)
-      .map((given) => ({
-        title: `With FOLLOW(${given.text}) reduced`,
-        column: given.location.column,
-        apply: (grammar: Grammar) => followReduction(nonterminalIn(call, grammar, given))(grammar),
-      })),
+    ...call.get(SUBSTITUTE).map((given, i) => ({
+      title: `With ${given.text} substituted`,
+      column: given.location.column,
+      apply: substitutionFor(call, given, i === 0),
+    })),
+    ...call.get(REDUCE_FOLLOW).map((given) => ({
+      title: `With FOLLOW(${given.text}) reduced`,
+      column: given.location.column,
+      apply: (grammar: Grammar) => followReduction(nonterminalIn(call, grammar, given))(grammar),
+    })),
   ];
   return requests.length === 0 ? [toForm("reduced", 0)] : requests.sort((a, b) => a.column - b.column);
 }
@@ -205,7 +201,7 @@ export const transformMagic: Magic = {
             ])
           : []),
         ...call.section("text", "As text", () => [listing(text())]),
-        ...summary(),
+        ...summary("The original. "),
         ...stored,
         ...(fresh ?? []).flatMap((parse, i) => {
           const sides = [

@@ -84,7 +84,7 @@ export function descentVerdict(write: Notation, run: Descent): Block[] {
   ];
 }
 
-function eventView(write: Notation, { tokens }: Descent, event: DescentEvent): Inline {
+function eventView(write: Notation, { tokens, errors }: Descent, event: DescentEvent): Inline {
   const { call } = event;
   switch (event.kind) {
     case "expand":
@@ -96,7 +96,12 @@ function eventView(write: Notation, { tokens }: Descent, event: DescentEvent): I
     case "nested":
       return "parse the construct that this key begins";
     case "error":
-      return [strong("error"), ": expected ", write.symbols(event.expected, "or")];
+      return [
+        strong("error"),
+        ": expected ",
+        write.symbols(event.expected, "or"),
+        errors.some(({ expected }) => expected === event.expected) ? "" : muted(" (not reported again)"),
+      ];
     case "skip":
       return [
         strong("skip "),
@@ -169,7 +174,7 @@ export function callsView(write: Notation, { root }: Descent): Block[] {
   for (const call of calls.toReversed()) {
     const role = roleOf(write.grammar, call.symbol);
     nodes.set(call, {
-      label: role === "nonterminal" ? `${call.symbol}()` : `expect ${call.symbol}`,
+      label: role === "nonterminal" ? `${call.symbol}()` : call.symbol,
       role,
       note: call.failed ? "✗" : call.rule && `${call.rule.number}`,
       marked: call.failed,
@@ -183,6 +188,9 @@ export function callsView(write: Notation, { root }: Descent): Block[] {
   ];
   return [
     { kind: "tree", root: known(nodes.get(root)), description: "The tree of procedure calls" },
-    remark("Each procedure stands over the calls that it makes, with the number of the rule that it chose.", legend),
+    remark(
+      "Each procedure stands over the calls that it makes, with the number of the rule that it chose. A terminal is a call of expect.",
+      legend,
+    ),
   ];
 }

@@ -37,7 +37,7 @@ export function ambiguityView(write: Notation, { sentence, searched }: Ambiguity
         " That proves nothing: a longer one may be ambiguous.",
       ),
       remark(
-        "No algorithm can decide ambiguity for every grammar. A parsing table with no conflict is a proof that there is none.",
+        "No algorithm can decide ambiguity for every grammar. An LL or LR table with no conflict proves a grammar unambiguous.",
         reach(searched, wanted),
       ),
     ];

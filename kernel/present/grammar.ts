@@ -40,12 +40,12 @@ export function rulesTable(write: Notation): Block {
 }
 
 /** The symbols as read, and each place where the reader had to guess. */
-export function readingSummary(write: Notation, guesses: readonly Guess[]): Block[] {
+export function readingSummary(write: Notation, guesses: readonly Guess[], lead = ""): Block[] {
   const { grammar, most } = write;
   const list = (names: readonly string[], separator: string): Inline =>
     names.length === 0 ? "none" : joined(abridged(names, most, write.symbol), separator);
   const symbols = paragraph(
-    muted("Nonterminals: "),
+    muted(`${lead}Nonterminals: `),
     list(grammar.nonterminals, ", "),
     muted(" · Terminals: "),
     list(grammar.terminals, " "),

@@ -74,7 +74,13 @@ function toDot({ nodes, edges }: Graph): string {
       `${edge.from} -> ${edge.to} [id=${i} label=<<table border="0" cellpadding="0" cellspacing="0"><tr>${cell}</tr></table>>]`,
     );
   }
-  const settings = 'rankdir=LR; nodesep=0.22; ranksep=0.2; node [label="" fixedsize=true]; edge [arrowsize=0.75]';
+  // Graphviz lets the label of a loop run into those of the edges beside it, so the ranks are moved apart.
+  const overhang = edges.reduce(
+    (most, edge) =>
+      Math.max(most, edge.from === edge.to ? labelSize(edge)[0] - nodeSize(known(nodes[edge.from]))[0] : 0),
+    0,
+  );
+  const settings = `rankdir=LR; nodesep=0.22; ranksep=${Math.max(0.2, overhang / 72).toFixed(2)}; node [label="" fixedsize=true]; edge [arrowsize=0.75]`;
   return `digraph { ${settings}; ${statements.join("; ")} }`;
 }
 

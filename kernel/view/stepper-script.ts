@@ -70,9 +70,9 @@ function startSteppers(focus: string, edge: string): void {
         const scroller = element.closest<HTMLElement>(".pb-scroll");
         if (scroller === null) continue;
         // A trace that scrolls ends in a cut row and a line, which shows that there is more.
-        if (element.tagName === "TR" && (element.parentElement?.childElementCount ?? 0) > 11)
+        if (element.tagName === "TR" && (element.parentElement?.childElementCount ?? 0) > 15)
           Object.assign(scroller.style, {
-            maxHeight: "18em",
+            maxHeight: "24em",
             width: "fit-content",
             maxWidth: "100%",
             borderBottom: "2px solid rgba(128,134,146,.55)",

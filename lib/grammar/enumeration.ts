@@ -29,7 +29,7 @@ class Enumeration {
     codeOf: (terminal: string) => string,
   ) {
     for (const terminal of grammar.terminals)
-      this.#ofSymbol.set(terminal, [new Map(), new Map([[codeOf(terminal), 1]])]);
+      this.#ofSymbol.set(terminal, [new Map<string, number>(), new Map([[codeOf(terminal), 1]])]);
     for (const rule of usefulRules(grammar))
       this.#ofPrefix.set(rule, [[new Map([["", 1]])], ...rule.rhs.map(() => [])]);
   }

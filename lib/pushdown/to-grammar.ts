@@ -10,12 +10,12 @@ import { symbolsOf } from "../regular/regular-grammar.js";
 import { checkStates, spend } from "../text/budget.js";
 import { entryOf, groupBy, known } from "../text/collections.js";
 import type { Pushdown, PushdownMove } from "./automaton.js";
-import { acceptingByEmptyStack, ordinary } from "./conversions.js";
+import { acceptingByEmptyStack, type DerivedMove, ordinary } from "./conversions.js";
 
 export interface Triples {
   readonly grammar: Grammar;
   /** The move that each rule begins with. */
-  readonly moveOf: (rule: Rule) => PushdownMove | undefined;
+  readonly moveOf: (rule: Rule) => DerivedMove | undefined;
 }
 
 const pairOf = (state: string, symbol: string): string => `${state}\n${symbol}`;
