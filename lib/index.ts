@@ -70,3 +70,10 @@ export { acceptingByEmptyStack, acceptingByFinalState } from "./pushdown/convers
 export { bottomUpAutomaton, topDownAutomaton } from "./pushdown/from-grammar.js";
 export { runPushdown } from "./pushdown/run.js";
 export { pushdownGrammar } from "./pushdown/to-grammar.js";
+
+export { formatYacc } from "./grammar/yacc/format-yacc.js";
+export { classesOf } from "./lr/classes.js";
+export { explainLRConflict, type LRConflict } from "./lr/conflicts.js";
+export { LRParse, lrParse } from "./lr/parser.js";
+export { lrReport } from "./lr/report.js";
+export { type LRAction, type LRCell, LRTable, lrTable } from "./lr/table.js";

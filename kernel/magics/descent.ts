@@ -83,7 +83,7 @@ export interface DescentPlan {
 
 export function descentPlan(call: Call, grammar: Grammar): DescentPlan {
   const [method, language] = [recoveryOf(call, grammar), call.get(EMIT)];
-  const runs = method.kind !== "none" || call.asksFor("calls");
+  const runs = method.kind !== "none" || (call.asksFor("calls") && call.get(K) === 1);
   if (!runs && language === undefined) return { method, runs };
   if (call.get(K) > 1)
     throw ReadError.of(

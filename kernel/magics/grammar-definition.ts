@@ -1,5 +1,6 @@
 /** What every magic that takes a grammar has in common: how it is read, and what is said about the reading. */
-import { type Flaw, flawsOf } from "../../lib/grammar/flaws.js";
+import type { YaccParts } from "../../lib/grammar/yacc/read-yacc.js";
+import { type Flaw, flawsOf, generalFlawsOf } from "../../lib/grammar/flaws.js";
 import type { Grammar } from "../../lib/grammar/grammar.js";
 import { lookaheadSets } from "../../lib/grammar/lookahead-sets.js";
 import { type GrammarOptions, type GrammarReading, readGrammar } from "../../lib/grammar/notation/read-grammar.js";
@@ -7,7 +8,7 @@ import { type Input, inputOf } from "../../lib/grammar/tokenise.js";
 import { lexInput } from "../../lib/regular/lex/feed.js";
 import { known } from "../../lib/text/collections.js";
 import type { Diagnostic } from "../../lib/text/diagnostic.js";
-import type { Location, Span } from "../../lib/text/source.js";
+import { type Location, Source, type Span } from "../../lib/text/source.js";
 import { describeFlaw, guessMessage, readingSummary, rulesTable } from "../present/grammar.js";
 import { DEFAULT_ROWS, Notation } from "../present/notation.js";
 import { setsTable } from "../present/sets.js";
@@ -28,6 +29,8 @@ export const SYMBOLS = choice(
 export const K = number("k", "N", "Symbols of lookahead.", 1);
 
 export const LEXER = text("lexer", "NAME", "Splits the inputs with this %%lex definition.");
+
+export const CONFLICTS = number("conflicts", "N", "How many conflicts to explain.", 20);
 
 const MOST_FLAWS = 12;
 
@@ -50,6 +53,7 @@ export const GRAMMAR: DefinitionKind<GrammarReading> = {
 
 export interface GrammarSubject {
   readonly grammar: Grammar;
+  readonly yacc?: YaccParts;
   readonly write: Notation;
   /** The guesses and flaws, in the form that `--json` reports. */
   readonly diagnostics: readonly Diagnostic[];
@@ -59,16 +63,23 @@ export interface GrammarSubject {
   readonly summary: (lead?: string) => Block[];
 }
 
-export function grammarSubject(call: Call, definition = call.definition([GRAMMAR])): GrammarSubject {
+/** Left recursion is no flaw for a bottom-up parser, and it drops useless rules. */
+export function grammarSubject(call: Call, definition = call.definition([GRAMMAR]), use?: "bottom-up"): GrammarSubject {
   const [reading, { isNew }] = [known(definition.as(GRAMMAR)), definition];
   const { grammar, source, ruleSpans } = reading;
   const guesses = isNew ? reading.guesses : [];
   const write = new Notation(grammar, call.get(MAX_ROWS));
   const locate = (span: Span | undefined): Location | undefined => (isNew && span ? source.locate(span) : undefined);
-  const flaws = flawsOf(grammar);
+  const flaws = (use ? generalFlawsOf : flawsOf)(grammar);
+  const describe = (flaw: Flaw): ReturnType<typeof describeFlaw> => ({
+    ...describeFlaw(write, flaw),
+    ...(use &&
+      flaw.kind !== "cyclic" &&
+      flaw.kind !== "empty-language" && { hint: "Useless rules are left out of the automaton." }),
+  });
 
   const diagnostics = flaws.map((flaw): Diagnostic => {
-    const { message, hint } = describeFlaw(write, flaw);
+    const { message, hint } = describe(flaw);
     const rule = "rule" in flaw ? flaw.rule : grammar.rulesOf(flaw.nonterminals[0] ?? "")[0];
     return {
       severity: "warning",
@@ -85,20 +96,31 @@ export function grammarSubject(call: Call, definition = call.definition([GRAMMAR
   const warnings = (worthShowing: (flaw: Flaw) => boolean = () => true): Block[] => {
     const shown = flaws.filter(worthShowing);
     const lines = shown.slice(0, MOST_FLAWS).map((flaw) => {
-      const { message, hint } = describeFlaw(write, flaw);
+      const { message, hint } = describe(flaw);
       return paragraph(message, " ", muted(hint));
     });
     if (shown.length > MOST_FLAWS) lines.push(paragraph(`… and ${count(shown.length - MOST_FLAWS, "more warning")}.`));
     return lines.length === 0 ? [] : [note("warning", ...lines)];
   };
-  return { grammar, write, diagnostics, warnings, summary: (lead) => readingSummary(write, guesses, lead) };
+  return {
+    grammar,
+    yacc: reading.yacc,
+    write,
+    diagnostics,
+    warnings,
+    summary: (lead) => readingSummary(write, guesses, lead),
+  };
 }
 
-/** The cell's inputs, split by the built-in lexer or by the one that `--lexer` names. */
-export function grammarInputs(call: Call, grammar: Grammar): Input[] {
+/** The cell's inputs, split by the built-in lexer or by the one that `--lexer` names. A yacc parser gets whole lines, as from a file. */
+export function grammarInputs(call: Call, grammar: Grammar, yacc?: YaccParts): Input[] {
   const name = call.get(LEXER);
   const lexer = name && call.lookUpAs(name, LEX).lexer;
-  return call.inputLines().map((source) => (lexer ? lexInput(grammar, lexer, source) : inputOf(grammar, source)));
+  const ended = ({ typed, origin }: Source): Source =>
+    new Source(typed.replace(/[\r\n]+$/, "") + (lexer ? "\n" : ""), origin);
+  return (yacc ? call.inputTexts().map(ended) : call.inputLines()).map((source) =>
+    lexer ? lexInput(grammar, lexer, source) : inputOf(grammar, source),
+  );
 }
 
 export function grammarJson({ start, nonterminals, terminals, rules }: Grammar): object {

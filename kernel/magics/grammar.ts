@@ -1,3 +1,5 @@
+import { classesOf } from "../../lib/lr/classes.js";
+import { classesView } from "../present/lr/table.js";
 import { formatWord } from "../../lib/grammar/grammar.js";
 import { lookaheadSets } from "../../lib/grammar/lookahead-sets.js";
 import { isEmptyLanguage, nullable } from "../../lib/grammar/marking.js";
@@ -41,6 +43,7 @@ export const grammarMagic: Magic = {
   options: [FIRST, K, SENTENCES, TREES, ...SEARCH_OPTIONS, MAX_STEPS, LEXER, SYMBOLS],
   sections: [
     { name: "type", help: "The rule that rules out the next Chomsky type.", byDefault: "open" },
+    { name: "classes", help: "Whether it is LL(1), LR(0), SLR(1), LALR(1) and LR(1).", byDefault: "open" },
     { name: "rules", help: "The numbered rules.", byDefault: "open" },
     { name: "sets", help: "Nullable, FIRST and FOLLOW.", byDefault: "open" },
     { name: "nullable", help: "Only that column of the sets.", byDefault: "hidden" },
@@ -67,12 +70,12 @@ export const grammarMagic: Magic = {
     const definition = call.definition([GRAMMAR, PHRASE_GRAMMAR]);
     const phrase = definition.as(PHRASE_GRAMMAR);
     if (phrase) return phraseGrammarResult(call, phrase.grammar);
-    const { grammar, write, diagnostics, warnings, summary } = grammarSubject(call, definition);
+    const { grammar, yacc, write, diagnostics, warnings, summary } = grammarSubject(call, definition);
     const sets = lookaheadSets(grammar, call.get(K));
     const strings = call.get(FIRST).map((argument) => call.reading(argument, (text) => readSymbols(grammar, text)));
     const sentences = () => shortestSentences(grammar, call.get(SENTENCES));
     const setColumns = SET_COLUMNS.filter((name) => call.showing("sets") !== "hidden" || call.asksFor(name));
-    const parses = grammarInputs(call, grammar).map((input) => generalParse(grammar, input));
+    const parses = grammarInputs(call, grammar, yacc).map((input) => generalParse(grammar, input));
 
     const searches = searchesOf(call, write);
     const isAside =
@@ -84,6 +87,9 @@ export const grammarMagic: Magic = {
         ...(searches.any
           ? searches.view()
           : [typeVerdict(write, grammar), ...(call.showing("type") === "hidden" ? [] : typeReason(write, grammar))]),
+        ...(call.showing("classes") === "hidden" || searches.any || isEmptyLanguage(grammar)
+          ? []
+          : [classesView(grammar)]),
         ...warnings(({ kind }) => kind !== "left-recursive" || !(searches.any || call.picksSections)),
         ...strings.map((symbols) => firstOfString(write, sets, symbols)),
         columns(
@@ -101,6 +107,7 @@ export const grammarMagic: Magic = {
       json: () => ({
         ...grammarJson(grammar),
         ...typeJson(grammar),
+        classes: classesOf(grammar),
         k: sets.k,
         empty: isEmptyLanguage(grammar),
         nullable: grammar.nonterminals.filter((name) => nullable(grammar).has(name)),

@@ -16,16 +16,24 @@ import { failureJson } from "../present/tokens.js";
 import type { Block } from "../view/document.js";
 import { inlineText } from "../view/text.js";
 import type { Call } from "./call.js";
-import { byName, grammarInputs, grammarJson, grammarSubject, K, LEXER, SYMBOLS } from "./grammar-definition.js";
+import {
+  byName,
+  CONFLICTS,
+  grammarInputs,
+  grammarJson,
+  grammarSubject,
+  K,
+  LEXER,
+  SYMBOLS,
+} from "./grammar-definition.js";
 import { Descent } from "../../lib/ll/recovery.js";
 import { callsView, methodView } from "../present/descent.js";
 import { listing, note, paragraph } from "../view/build.js";
 import { DESCENT_OPTIONS, descentPlan, EMIT, recoveryJson, recoveryView } from "./descent.js";
 import { type Magic, STEPS } from "./magic.js";
-import { choice, number } from "./options.js";
+import { choice } from "./options.js";
 
 const TABLE = choice("table", ["compact", "full"], "full adds the books' rows for pop and accept. Default: compact.");
-const CONFLICTS = number("conflicts", "N", "How many conflicts to explain.", 20);
 
 export const lltableMagic: Magic = {
   name: "lltable",
@@ -55,9 +63,9 @@ export const lltableMagic: Magic = {
   ],
 
   run(call) {
-    const { grammar, write, diagnostics, warnings, summary } = grammarSubject(call);
+    const { grammar, yacc, write, diagnostics, warnings, summary } = grammarSubject(call);
     const ll = llTable(grammar, call.get(K));
-    const parses = grammarInputs(call, grammar).map((input) => llParse(ll, input));
+    const parses = grammarInputs(call, grammar, yacc).map((input) => llParse(ll, input));
     const { method, runs, emitted } = descentPlan(call, grammar);
     const descents = runs ? parses.map((parse) => new Descent(grammar, parse, method)) : [];
     const saved = call.save(emitted);
@@ -104,7 +112,9 @@ export const lltableMagic: Magic = {
           if (descent && recovers) return recoveryView(call, write, descent, i === 0);
           return [
             ...runView(call, write, parse, i === 0),
-            ...(descent ? call.section("calls", "Calls", () => callsView(write, descent)) : []),
+            ...call.section("calls", "Calls", () =>
+              descent ? callsView(write, descent) : [paragraph("Recursive descent here looks only one symbol ahead.")],
+            ),
           ];
         }),
       ],

@@ -6,6 +6,7 @@ export const MAGIC_NAMES: readonly string[] = [
   "automaton",
   "lex",
   "lltable",
+  "lr",
   "help",
   "who",
   "reset",

@@ -9,6 +9,7 @@ import { grammarMagic } from "./grammar.js";
 import { GRAMMAR } from "./grammar-definition.js";
 import { helpMagic } from "./help.js";
 import { lltableMagic } from "./lltable.js";
+import { lrMagic } from "./lr.js";
 import type { Magic } from "./magic.js";
 import { resetMagic } from "./reset.js";
 import { transformMagic } from "./transform.js";
@@ -22,6 +23,7 @@ export const MAGICS: readonly Magic[] = [
   automatonMagic,
   lexMagic,
   lltableMagic,
+  lrMagic,
   helpMagic,
   whoMagic,
   resetMagic,

@@ -42,8 +42,8 @@ export class Notation {
     return listed(names.map(this.symbol), conjunction);
   }
 
-  words(words: readonly (readonly string[])[]): Inline {
-    return set(abridged(words, this.most, (word) => (word.length > 1 ? unbroken(this.word(word)) : this.word(word))));
+  words(words: readonly (readonly string[])[], most = this.most): Inline {
+    return set(abridged(words, most, (word) => (word.length > 1 ? unbroken(this.word(word)) : this.word(word))));
   }
 
   /** FIRST(α) or FOLLOW(A), with k as an index when it is not 1. */

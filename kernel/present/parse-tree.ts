@@ -11,10 +11,17 @@ export interface TreeOptions {
   readonly mostNodes: number;
   /** The step of a stepper that expands or matches each node. */
   readonly steps?: ReadonlyMap<ParseTree, number>;
+  /** Whether that step makes the node itself, as in a bottom-up parse, and not its children. */
+  readonly growsUp?: boolean;
 }
 
-export function treeView(tree: ParseTree, { roleOf, mostNodes, steps }: TreeOptions): Block {
-  const nodes = [...tree.preorder()];
+/** Several trees hang under a root that stands for the unfinished parse. */
+export function treeView(
+  tree: ParseTree | readonly ParseTree[],
+  { roleOf, mostNodes, steps, growsUp }: TreeOptions,
+): Block {
+  const roots = [tree].flat();
+  const nodes = roots.flatMap((root) => [...root.preorder()]);
   if (nodes.length > mostNodes) {
     return paragraph(
       muted(`The tree has ${count(nodes.length, "node")}, too many to draw. Raise --max-rows to see it.`),
@@ -25,20 +32,31 @@ export function treeView(tree: ParseTree, { roleOf, mostNodes, steps }: TreeOpti
     const { rule, token, symbol } = node;
     const active = steps?.get(node);
     const children = node.children.map((child) => known(drawn.get(child)));
-    if (rule?.rhs.length === 0) children.push({ label: EPSILON, role: "marker", children: [] });
+    if (rule?.rhs.length === 0)
+      children.push({ label: EPSILON, role: "marker", children: [], appears: growsUp ? active : undefined });
     drawn.set(node, {
       label: symbol,
       role: roleOf(symbol),
       note: rule ? `${rule.number}` : token?.attributes.has("text") === true ? token.text : undefined,
       pending: rule === undefined && token === undefined,
       active,
-      children: children.map((child) => ({ ...child, appears: active })),
+      appears: growsUp ? active : undefined,
+      children: growsUp ? children : children.map((child) => ({ ...child, appears: active })),
     });
   }
   const leaves = nodes.filter((node) => node.rule === undefined).map((node) => node.symbol);
   return {
     kind: "tree",
-    root: known(drawn.get(tree)),
+    root:
+      "symbol" in tree
+        ? known(drawn.get(tree))
+        : {
+            label: "stack",
+            role: "marker",
+            pending: true,
+            appears: steps && steps.size,
+            children: roots.map((root) => known(drawn.get(root))),
+          },
     description: `Derivation tree of ${leaves.join(" ") || "the empty word"}`,
   };
 }

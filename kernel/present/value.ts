@@ -1,4 +1,9 @@
 /** Rich views of the library's values, for TypeScript cells. */
+import { LRParse } from "../../lib/lr/parser.js";
+import { LRTable } from "../../lib/lr/table.js";
+import { LRNotation } from "./lr/notation.js";
+import { lrOutcomeView, lrTraceView } from "./lr/parse.js";
+import { lrTableView, lrVerdict } from "./lr/table.js";
 import { Grammar } from "../../lib/grammar/grammar.js";
 import { KSets, lookaheadSets } from "../../lib/grammar/lookahead-sets.js";
 import { GrammarSets } from "../../lib/grammar/sets.js";
@@ -38,6 +43,8 @@ export const VIEWED_CLASSES: readonly { readonly prototype: object }[] = [
   Scan,
   GeneralParse,
   Pushdown,
+  LRTable,
+  LRParse,
 ];
 
 /** These views have no graphs, since `display` cannot wait for Graphviz to load. */
@@ -60,6 +67,12 @@ export function valueView(value: unknown): Document | undefined {
   if (value instanceof LLParse) {
     const write = notation(value.table.grammar);
     return [...outcomeView(write, value), ...leftParseView(write, value), ...traceView(write, value, true)];
+  }
+  if (value instanceof LRTable || value instanceof LRParse) {
+    const write = new LRNotation(value instanceof LRTable ? value : value.table, DEFAULT_ROWS);
+    return value instanceof LRTable
+      ? [lrVerdict(write), ...lrTableView(write)]
+      : [...lrOutcomeView(write, value), ...lrTraceView(write, value, true)];
   }
   if (value instanceof ParseTree) {
     const terminals = new Set(Array.from(value.preorder(), (node) => node.token && node.symbol));

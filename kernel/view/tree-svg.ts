@@ -49,7 +49,8 @@ function layOut(root: TreeNode): Map<TreeNode, Place> {
   return places;
 }
 
-function drawNode(node: TreeNode, { x, y, own }: Place, parent: Place | undefined): string {
+/** A line shows once both its ends do. */
+function drawNode(node: TreeNode, { x, y, own }: Place, parent: Place | undefined, joined = -1): string {
   const { role, appears, active } = node;
   const dashes = node.pending === true ? ' stroke-dasharray="3 3"' : node.marked === true ? ' stroke-width="2.6"' : "";
   const paint =
@@ -57,11 +58,15 @@ function drawNode(node: TreeNode, { x, y, own }: Place, parent: Place | undefine
       ? DRAWING.marked
       : { fill: node.pending === true ? "#fff" : DRAWING.fill[role], stroke: DRAWING.stroke[role] };
   const half = Math.round(own / 2);
-  const parts = [
-    `<g${appears === undefined ? "" : ` data-appears="${appears}"`}${active === undefined ? "" : ` data-active="${active}"`}>`,
+  const line =
     parent === undefined
       ? ""
-      : `<path d="M${parent.x} ${parent.y + 12}L${x} ${y - 12}" stroke="${DRAWING.line}"${dashes}/>`,
+      : `<path d="M${parent.x} ${parent.y + 12}L${x} ${y - 12}" stroke="${DRAWING.line}"${dashes}/>`;
+  const isLater = appears !== undefined && joined > appears;
+  const parts = [
+    isLater ? `<g data-appears="${joined}">${line}</g>` : "",
+    `<g${appears === undefined ? "" : ` data-appears="${appears}"`}${active === undefined ? "" : ` data-active="${active}"`}>`,
+    isLater ? "" : line,
     `<rect x="${x - half}" y="${y - 12}" width="${2 * half}" height="24" rx="${role === "nonterminal" ? 12 : 4}"`,
     ` fill="${paint.fill}" stroke="${paint.stroke}"${dashes}/>`,
     `<text x="${x}" y="${y + 5}" ${labelFont(role)}>${escapeMarkup(node.label)}</text>`,
@@ -85,7 +90,7 @@ export function drawTree(root: TreeNode): Drawing {
   const width = Math.ceil(known(places.get(root)).box + 2 * MARGIN);
   const height = [...places.values()].reduce((lowest, { y }) => Math.max(lowest, y), 0) + NODE_HEIGHT / 2 + MARGIN;
   const nodes = Array.from(treeNodes(root), ({ node, parent }) => {
-    return drawNode(node, known(places.get(node)), parent && places.get(parent));
+    return drawNode(node, known(places.get(node)), parent && places.get(parent), parent?.appears);
   });
   return drawing(width, height, nodes.join(""));
 }

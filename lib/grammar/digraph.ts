@@ -17,8 +17,10 @@ export function stronglyConnectedComponents(relation: Relation): number[][] {
   const path: { readonly node: number; readonly depth: number; edge: number }[] = [];
   const components: number[][] = [];
   const enter = (node: number): void => {
-    low[node] = open.push(node);
-    path.push({ node, depth: open.length, edge: 0 });
+    if (relation[node]?.length === 0) {
+      low[node] = DONE;
+      components.push([node]);
+    } else path.push({ node, depth: (low[node] = open.push(node)), edge: 0 });
   };
 
   for (let root = 0; root < relation.length; root++) {
@@ -47,11 +49,12 @@ export function stronglyConnectedComponents(relation: Relation): number[][] {
 export function closeOver(relation: Relation, sets: readonly Uint32Array[]): void {
   for (const component of stronglyConnectedComponents(relation)) {
     const shared = known(sets[known(component[0])]);
+    if (component.length === 1 && relation[known(component[0])]?.length === 0) continue;
     for (const node of component) {
-      addBits(shared, known(sets[node]));
+      if (sets[node] !== shared) addBits(shared, known(sets[node]));
       for (const successor of known(relation[node])) addBits(shared, known(sets[successor]));
       spend(shared.length * known(relation[node]).length);
     }
-    for (const node of component) known(sets[node]).set(shared);
+    for (const node of component) if (sets[node] !== shared) known(sets[node]).set(shared);
   }
 }

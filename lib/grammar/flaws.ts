@@ -18,23 +18,31 @@ export type Flaw =
       readonly derivation: readonly DerivedForm[];
     };
 
-export const flawsOf = memoised((grammar: Grammar): readonly Flaw[] => {
+/** The flaws that matter to any parser: all but left recursion. */
+export const generalFlawsOf = memoised((grammar: Grammar): readonly Flaw[] => {
   const fertile = productive(grammar);
   const reached = reachable(grammar);
   const useful = new Set(Array.from(usefulRules(grammar), ({ lhs }) => lhs));
   const empty = isEmptyLanguage(grammar);
   const those = (test: (nonterminal: string) => boolean): string[] => grammar.nonterminals.filter(test);
-  const cyclic = loopsOf(soleSurvivors(grammar), "cyclic");
-  const alreadyTold = new Set(cyclic.map((flaw) => flaw.nonterminals.join("\n")));
   const flaws: Flaw[] = [
     { kind: "empty-language", nonterminals: empty ? [grammar.start] : [] },
     { kind: "unproductive", nonterminals: those((a) => !fertile.has(a) && a !== grammar.start) },
     { kind: "unreachable", nonterminals: those((a) => !reached.has(a)) },
     { kind: "stranded", nonterminals: those((a) => !empty && fertile.has(a) && reached.has(a) && !useful.has(a)) },
-    ...cyclic,
-    ...loopsOf(leftCorners(grammar), "left-recursive").filter((flaw) => !alreadyTold.has(flaw.nonterminals.join("\n"))),
+    ...loopsOf(soleSurvivors(grammar), "cyclic"),
   ];
   return flaws.filter((flaw) => flaw.nonterminals.length > 0);
+});
+
+export const flawsOf = memoised((grammar: Grammar): readonly Flaw[] => {
+  const cycles = new Set(
+    generalFlawsOf(grammar).flatMap(({ kind, nonterminals }) => (kind === "cyclic" ? [nonterminals.join("\n")] : [])),
+  );
+  return [
+    ...generalFlawsOf(grammar),
+    ...loopsOf(leftCorners(grammar), "left-recursive").filter((flaw) => !cycles.has(flaw.nonterminals.join("\n"))),
+  ];
 });
 
 function loopsOf(graph: OccurrenceGraph, kind: "cyclic" | "left-recursive"): Flaw[] {

@@ -15,7 +15,8 @@ export interface Rule {
   readonly precedence?: string;
 }
 
-export type Associativity = "left" | "right" | "nonassoc";
+/** `precedence` gives a level and no associativity. */
+export type Associativity = "left" | "right" | "nonassoc" | "precedence";
 
 export interface PrecedenceLevel {
   readonly associativity: Associativity;
@@ -57,9 +58,10 @@ export class Grammar {
     if (start === undefined) throw new RangeError("a grammar needs a rule or a start symbol");
     this.start = start;
     this.rules = Object.freeze(
-      parts.rules.map((rule, index) =>
-        Object.freeze({ ...rule, number: index + 1, rhs: Object.freeze([...rule.rhs]) }),
-      ),
+      parts.rules.map(({ lhs, rhs: given, precedence }, index) => {
+        const [rhs, number] = [Object.freeze([...given]), index + 1];
+        return Object.freeze(precedence === undefined ? { lhs, rhs, number } : { lhs, rhs, precedence, number });
+      }),
     );
     this.#rulesOf = groupBy(this.rules, (rule) => rule.lhs);
     this.#nonterminals = new Set([...this.#rulesOf.keys(), ...(parts.nonterminals ?? []), start]);

@@ -3,9 +3,11 @@
  * is kept by concatenation, so the n least words of a string are made of the n least words of its symbols, and it
  * is enough to keep n words for each nonterminal until nothing improves.
  */
-import { spend } from "../text/budget.js";
+import { checkStates, spend } from "../text/budget.js";
 import { entryOf, known, memoised, PriorityQueue } from "../text/collections.js";
 import type { Grammar, Rule } from "./grammar.js";
+import { sentenceInput } from "./tokenise.js";
+import { ParseTree } from "./tree.js";
 
 /** Forty rules can make the shortest sentence 2^40 symbols long, so longer words than this are not built. */
 export const LONGEST_EXAMPLE = 1000;
@@ -139,3 +141,15 @@ export const shortestContexts = memoised(
     return contexts;
   },
 );
+
+/** A tree with a shortest word. The symbol must be productive. */
+export function shortestTree(grammar: Grammar, symbol: string): ParseTree {
+  const pending = [new ParseTree(symbol)];
+  for (const node of pending) {
+    const best = shortestRules(grammar).get(node.symbol);
+    checkStates(pending.length, "nodes");
+    if (best) pending.push(...node.expand(best.rule));
+    else node.token = sentenceInput(grammar, [node.symbol]).tokens[0];
+  }
+  return known(pending[0]);
+}

@@ -4,7 +4,7 @@
  * round for a reader. As in the books, every rule takes part, even one that the start symbol cannot reach.
  */
 import { spend } from "../text/budget.js";
-import { known, memoised } from "../text/collections.js";
+import { groupBy, known, memoised } from "../text/collections.js";
 import { closeOver } from "./digraph.js";
 import { END, type Grammar, type Rule } from "./grammar.js";
 import { nullable } from "./marking.js";
@@ -151,4 +151,24 @@ export const grammarSets = memoised((grammar: Grammar) => new GrammarSets(gramma
 export function predict(rule: Rule, sets: GrammarSets): TerminalSet {
   const first = sets.firstOf(rule.rhs);
   return sets.isNullable(rule.rhs) ? first.union(sets.follow(rule.lhs)) : first;
+}
+
+const inclusionsInto = memoised((grammar: Grammar) => groupBy(followInclusions(grammar), ({ target }) => target));
+
+/** A shortest chain of inclusions that brings the terminal into FOLLOW of the nonterminal, from its origin on. */
+export function followChain(grammar: Grammar, nonterminal: string, terminal: string): Inclusion[] {
+  const sets = grammarSets(grammar);
+  const onward = new Map<string, Inclusion | undefined>([[nonterminal, undefined]]);
+  for (const target of onward.keys()) {
+    for (const inclusion of inclusionsInto(grammar).get(target) ?? []) {
+      if (inclusion.from === "follow") {
+        if (!onward.has(inclusion.symbol)) onward.set(inclusion.symbol, inclusion);
+      } else if (sets.first(inclusion.symbol).has(terminal)) {
+        const chain = [inclusion];
+        for (let link = onward.get(target); link !== undefined; link = onward.get(link.target)) chain.push(link);
+        return chain;
+      }
+    }
+  }
+  return [];
 }

@@ -9,6 +9,21 @@ export function setBit(bits: Uint32Array, index: number): void {
   bits[index >>> 5] = (bits[index >>> 5] ?? 0) | (1 << index);
 }
 
+export function clearBit(bits: Uint32Array, index: number): void {
+  bits[index >>> 5] = (bits[index >>> 5] ?? 0) & ~(1 << index);
+}
+
+export function areEqualBits(a: Uint32Array, b: Uint32Array): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export function commonBits(a: Uint32Array, b: Uint32Array): number[] {
+  for (let i = 0; i < a.length; i++)
+    if (((a[i] ?? 0) & (b[i] ?? 0)) !== 0) return [...bitsOf(a.map((word, at) => word & (b[at] ?? 0)))];
+  return [];
+}
+
 export function hasBit(bits: Uint32Array, index: number): boolean {
   return ((bits[index >>> 5] ?? 0) & (1 << index)) !== 0;
 }

@@ -85,6 +85,9 @@ export function tokenise(grammar: Grammar, input: string | Source): Token[] {
       ofClass || given !== undefined ? attributesOf(ofClass ? lexeme : undefined, given) : NO_ATTRIBUTES;
     tokens.push({ terminal, text: lexeme, attributes, ...cursor.since(start) });
   }
+  const lineEnd = byText.get("\n");
+  if (lineEnd !== undefined && tokens.at(-1)?.terminal !== lineEnd)
+    tokens.push({ terminal: lineEnd, text: "\n", attributes: NO_ATTRIBUTES, ...cursor.since(cursor.at) });
   return tokens;
 }
 
@@ -113,6 +116,12 @@ export interface Failure {
   /** The index of the first token that cannot be right; the number of tokens if the input ends too early. */
   readonly position: number;
   readonly expected: readonly string[];
+}
+
+/** The next k terminals, or fewer and the end marker. A token that is no terminal gives "", which is in no table. */
+export function lookaheadAt(tokens: readonly Token[], position: number, k: number): readonly string[] {
+  const terminals = tokens.slice(position, position + k).map((token) => token.terminal ?? "");
+  return terminals.length < k ? [...terminals, END] : terminals;
 }
 
 /** The input that is just these terminals. */

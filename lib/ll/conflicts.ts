@@ -2,8 +2,8 @@
 import { formatWord, type Grammar, type Rule } from "../grammar/grammar.js";
 import type { Lookahead } from "../grammar/lookahead-sets.js";
 import { type DerivedForm, formsAlong, leftCorners, type Occurrence } from "../grammar/recursion.js";
-import { followInclusions, grammarSets, type Inclusion } from "../grammar/sets.js";
-import { groupBy, known, memoised } from "../text/collections.js";
+import { followChain, type Inclusion } from "../grammar/sets.js";
+import { groupBy, known } from "../text/collections.js";
 import type { LLCell, LLTable } from "./table.js";
 import { findWitness, type Witness } from "./witness.js";
 
@@ -115,24 +115,4 @@ function throughFollow(table: LLTable, cell: LLCell, claims: readonly Claim[]): 
   const { rule } = claims.reduce((a, b) => (b.own.length < a.own.length ? b : a));
   const chain = table.k === 1 ? followChain(table.grammar, cell.nonterminal, known(cell.lookahead[0])) : [];
   return { kind: "follow", rule, chain };
-}
-
-const inclusionsInto = memoised((grammar: Grammar) => groupBy(followInclusions(grammar), ({ target }) => target));
-
-/** A shortest chain of inclusions that brings the terminal into FOLLOW of the nonterminal, from its origin on. */
-export function followChain(grammar: Grammar, nonterminal: string, terminal: string): Inclusion[] {
-  const sets = grammarSets(grammar);
-  const onward = new Map<string, Inclusion | undefined>([[nonterminal, undefined]]);
-  for (const target of onward.keys()) {
-    for (const inclusion of inclusionsInto(grammar).get(target) ?? []) {
-      if (inclusion.from === "follow") {
-        if (!onward.has(inclusion.symbol)) onward.set(inclusion.symbol, inclusion);
-      } else if (sets.first(inclusion.symbol).has(terminal)) {
-        const chain = [inclusion];
-        for (let link = onward.get(target); link !== undefined; link = onward.get(link.target)) chain.push(link);
-        return chain;
-      }
-    }
-  }
-  return [];
 }

@@ -7,7 +7,7 @@
  */
 import { END, formatWord, type Rule } from "../grammar/grammar.js";
 import type { Lookahead } from "../grammar/lookahead-sets.js";
-import { type Failure, type Input, inputOf, type Token } from "../grammar/tokenise.js";
+import { type Failure, type Input, inputOf, lookaheadAt, type Token } from "../grammar/tokenise.js";
 import { ParseTree } from "../grammar/tree.js";
 import { spend } from "../text/budget.js";
 import { known } from "../text/collections.js";
@@ -43,9 +43,6 @@ export interface Move {
   readonly lookahead: Lookahead;
   readonly action: Action;
 }
-
-/** Stands in a lookahead for a token that is no terminal. No terminal has an empty name. */
-const UNKNOWN = "";
 
 export function* symbolsOn(stack: Stack | undefined): Generator<string> {
   for (let entry = stack; entry !== undefined; entry = entry.below) yield entry.top.symbol;
@@ -83,7 +80,7 @@ export class LLParse {
   #run(): Action["kind"] {
     let stack: Stack | undefined = { top: this.tree };
     let position = 0;
-    let lookahead = this.#lookaheadAt(0);
+    let lookahead = lookaheadAt(this.tokens, 0, this.table.k);
     for (;;) {
       spend(8);
       const action = this.#decide(stack, position, lookahead);
@@ -93,7 +90,7 @@ export class LLParse {
       stack = stack.below;
       if (action.kind === "pop") {
         top.token = this.tokens[position];
-        lookahead = this.#lookaheadAt(++position);
+        lookahead = lookaheadAt(this.tokens, ++position, this.table.k);
       } else {
         const line = {
           symbol: top.symbol,
@@ -109,7 +106,7 @@ export class LLParse {
     if (stack === undefined) return { kind: lookahead[0] === END ? "accept" : "error" };
     const { symbol } = stack.top;
     if (!this.table.grammar.isNonterminal(symbol)) return { kind: symbol === lookahead[0] ? "pop" : "error" };
-    const listed = lookahead.includes(UNKNOWN) ? [] : this.table.rulesAt(symbol, lookahead);
+    const listed = lookahead.includes("") ? [] : this.table.rulesAt(symbol, lookahead);
     const fits = (rule: Rule): boolean =>
       this.#continuations(rule.rhs, stack.below).some((word) => formatWord(word) === formatWord(lookahead));
     const [rule, rival] = listed.length > 1 ? listed.filter(fits) : listed;
@@ -120,11 +117,6 @@ export class LLParse {
     }
     if (listed.length === 1) return { kind: "expand", rule };
     return { kind: "expand", rule, choice: rival === undefined ? "stack" : "guess" };
-  }
-
-  #lookaheadAt(position: number): Lookahead {
-    const terminals = this.tokens.slice(position, position + this.table.k).map((token) => token.terminal ?? UNKNOWN);
-    return terminals.length < this.table.k ? [...terminals, END] : terminals;
   }
 
   #continuations(symbols: readonly string[], stack: Stack | undefined): Lookahead[] {

@@ -7,10 +7,9 @@
  * a nonterminal and a context, and Dijkstra's algorithm visits them in the order of the length of w.
  */
 import { END, formatWord, type Grammar, type Rule } from "../grammar/grammar.js";
-import type { Lookahead } from "../grammar/lookahead-sets.js";
 import { checkStates, spend } from "../text/budget.js";
-import { entryOf, known, memoised, PriorityQueue } from "../text/collections.js";
-import { EMPTY, flatten, join, type Progress, progressThrough, type Rope } from "./progress.js";
+import { known, memoised, PriorityQueue } from "../text/collections.js";
+import { EMPTY, flatten, join, progressThrough, type Rope } from "../grammar/progress.js";
 import type { LLCell, LLTable } from "./table.js";
 
 export interface Witness {
@@ -28,15 +27,9 @@ interface Situation {
   readonly rest: readonly (Rope | undefined)[];
 }
 
-const progressOf = memoised<Grammar, Map<string, Progress>>(() => new Map());
-
-function progressFor(grammar: Grammar, lookahead: Lookahead): Progress {
-  return entryOf(progressOf(grammar), lookahead.join("\n"), () => progressThrough(grammar, lookahead));
-}
-
 /** A shortest situation in which at least `needed` of the cell's rules lead to a sentence with its lookahead. */
 export function findWitness(grammar: Grammar, cell: LLCell, needed = 2): Witness | undefined {
-  const progress = progressFor(grammar, cell.lookahead);
+  const progress = progressThrough(grammar, cell.lookahead);
   const done = cell.lookahead.length;
   const atEnd = Array.from({ length: done + 1 }, (_, matched) => (matched === done ? EMPTY : undefined));
   const queue = new PriorityQueue<Situation>();

@@ -90,3 +90,17 @@ export function checkStates(count: number, what: string): void {
     throw new LimitError("states", `this needs more ${what} than the limit of ${states.toLocaleString("en")}`);
   }
 }
+
+/** For work that is only nice to have. Gives nothing if it needs more than so many states. */
+export function withinStates<T>(most: number, work: () => T): T | undefined {
+  const outer = budget;
+  budget = { ...outer, limits: { ...outer.limits, states: Math.min(most, outer.limits.states) } };
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LimitError && error.limit === "states") return undefined;
+    throw error;
+  } finally {
+    budget = outer;
+  }
+}

@@ -20,6 +20,7 @@ const EXAMPLES: Record<Directive["name"], string> = {
   left: "%left + -",
   right: "%right ^",
   nonassoc: "%nonassoc < >",
+  precedence: "%precedence else",
   epsilon: "%epsilon e",
   ebnf: "%ebnf",
   nonterminals: "%nonterminals S A B",
@@ -57,7 +58,7 @@ export function readDeclarations(directives: readonly Directive[], report: Repor
       declared.start = first;
     } else if (name === "pattern") {
       if (pattern !== undefined) declared.patterns.push({ item: first, pattern });
-    } else if (name === "left" || name === "right" || name === "nonassoc") {
+    } else if (name === "left" || name === "right" || name === "nonassoc" || name === "precedence") {
       declared.precedence.push({ associativity: name, items });
     } else {
       for (const item of items) (name === "epsilon" ? declared.emptyWords : declared[name]).push(item);

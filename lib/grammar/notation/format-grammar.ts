@@ -5,10 +5,17 @@ import { EPSILON, type Grammar } from "../grammar.js";
 import { quote } from "./names.js";
 import { readGrammar } from "./read-grammar.js";
 
+/** The names of yacc's mid-rule actions need angles. */
+const readable = (name: string): string => (/^[$.]|[.-]'*$/.test(name) ? `<${name}>` : name);
+
 function written(grammar: Grammar, quoting: boolean): string {
   const { rules, nonterminals } = grammar;
   const symbol = (name: string): string =>
-    quoting && !grammar.isNonterminal(name) ? quote(grammar.spelling(name)) : name;
+    grammar.isNonterminal(name)
+      ? readable(name)
+      : quoting
+        ? quote(/^['"]/.test(name) ? grammar.spelling(name) : name)
+        : name;
   const ruleless = nonterminals.filter((name) => grammar.rulesOf(name).length === 0);
   const lines = [
     ...(rules[0]?.lhs === grammar.start ? [] : [`%start ${grammar.start}`]),
@@ -26,7 +33,7 @@ function written(grammar: Grammar, quoting: boolean): string {
   for (const [i, { lhs, rhs, precedence }] of rules.entries()) {
     const body =
       (rhs.map(symbol).join(" ") || EPSILON) + (precedence === undefined ? "" : ` %prec ${symbol(precedence)}`);
-    if (rules[i - 1]?.lhs !== lhs) lines.push(`${lhs.padEnd(width)} -> ${body}`);
+    if (rules[i - 1]?.lhs !== lhs) lines.push(`${readable(lhs).padEnd(width)} -> ${body}`);
     else
       lines.push(
         (lines.at(-1) ?? "").length + body.length < 76

@@ -13,6 +13,7 @@ export const DIRECTIVES = [
   "left",
   "right",
   "nonassoc",
+  "precedence",
   "epsilon",
   "ebnf",
   "nonterminals",

@@ -4,6 +4,7 @@ import { type Diagnostic, ReadError, Report } from "../../text/diagnostic.js";
 import { Source, type Span } from "../../text/source.js";
 import { didYouMean } from "../../text/spelling.js";
 import { Grammar } from "../grammar.js";
+import { isYacc, readYacc, type YaccParts } from "../yacc/read-yacc.js";
 import { AlternativeReader } from "./alternatives.js";
 import { type Declarations, readDeclarations } from "./declarations.js";
 import { hintAtDoubles, hintAtLayout, hintAtSymbols } from "./hints.js";
@@ -27,12 +28,16 @@ export interface GrammarReading {
   readonly guesses: readonly Guess[];
   /** Where each rule is written; rule 1 is at index 0. */
   readonly ruleSpans: readonly Span[];
+  /** The rest of a yacc file. */
+  readonly yacc?: YaccParts;
 }
 
 /** Throws a {@link ReadError} with every error that it finds. */
 export function readGrammar(text: string | Source, options: GrammarOptions = {}): GrammarReading {
   checkSize(typeof text === "string" ? text.length : text.text.length);
-  const report = new Report(Source.of(text));
+  const source = Source.of(text);
+  if (isYacc(source)) return readYacc(source);
+  const report = new Report(source);
   const { directives, rules } = readLayout(report);
   const declared = readDeclarations(directives, report);
   const wide = wideLeftSides(rules, declared, options.symbols);
@@ -44,7 +49,6 @@ export function readGrammar(text: string | Source, options: GrammarOptions = {})
       "A context-free rule has one nonterminal there. Write a name with spaces as <long name>.",
     );
   }
-  const { source } = report;
   if (rules.length === 0 && declared.start === undefined && !report.hasErrors) {
     report.error({ start: 0, end: 0 }, "this grammar has no rules", "Write one, such as S -> a S b | ε.");
   }

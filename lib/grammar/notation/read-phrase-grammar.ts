@@ -1,4 +1,5 @@
 /** Reads a grammar of type 0 or 1. It has no EBNF and no precedence. */
+import { isYacc } from "../yacc/read-yacc.js";
 import { checkSize } from "../../text/budget.js";
 import { type Diagnostic, ReadError, Report } from "../../text/diagnostic.js";
 import { Source } from "../../text/source.js";
@@ -31,7 +32,7 @@ function survey(
 
 /** Whether some rule has several symbols on its left. */
 export function isPhraseGrammar(text: string | Source, options: GrammarOptions = {}): boolean {
-  return survey(text, options).wide !== undefined;
+  return !isYacc(Source.of(text)) && survey(text, options).wide !== undefined;
 }
 
 export function readPhraseGrammar(text: string | Source, options: GrammarOptions = {}): PhraseReading {

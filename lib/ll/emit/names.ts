@@ -19,7 +19,7 @@ const SIGNS = new Map(
 const MOST_SPELLINGS = 100;
 
 /** Gives each key its own identifier. */
-export function namer(): (key: string, wanted: string) => string {
+export function namer(ignoresCase = true): (key: string, wanted: string) => string {
   const [names, taken] = [new Map<string, string>(), new Set<string>()];
   return (key, wanted) =>
     entryOf(names, key, () => {
@@ -31,19 +31,25 @@ export function namer(): (key: string, wanted: string) => string {
         .replace(/^_+|_+$/g, "")
         .slice(0, 60);
       let name = base;
-      for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${base}_${n}`;
-      return (taken.add(name.toLowerCase()), name);
+      const folded = (): string => (ignoresCase ? name.toLowerCase() : name);
+      for (let n = 2; taken.has(folded()); n++) name = `${base}_${n}`;
+      return (taken.add(folded()), name);
     });
+}
+
+/** `:=` is COLON EQUALS. */
+export function wordsFor(text: string): string {
+  return [...text]
+    .map((sign) => (SIGNS.has(sign) ? ` ${SIGNS.get(sign) ?? ""} ` : sign))
+    .join("")
+    .toUpperCase()
+    .trim();
 }
 
 export function tokenKindsOf(grammar: Grammar): TokenKinds & { readonly nameOf: (terminal: string) => string } {
   const unique = namer();
   const nameOf = (terminal: string): string => {
-    const words = [...grammar.spelling(terminal)]
-      .map((sign) => (SIGNS.has(sign) ? ` ${SIGNS.get(sign) ?? ""} ` : sign))
-      .join("")
-      .toUpperCase()
-      .trim();
+    const words = wordsFor(grammar.spelling(terminal));
     return terminal === END
       ? "END"
       : unique(terminal, `${/^[A-Z]/.test(words) && words !== "END" ? "" : "T_"}${words.replaceAll("'", "")} SYM`);

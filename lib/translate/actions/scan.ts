@@ -15,6 +15,7 @@ export interface ActionToken extends Span {
 
 const BLANK = /(?:[\s\u200b]|\/\/.*|\/\*[^]*?\*\/|\\\n)*/y;
 const QUOTED = /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\.)*'|[“”][^“”\n]*[“”]|[‘’][^‘’\n]*’/y;
+const PLAIN_C = /[^{}"'“”‘’/\\]+/y;
 const NAMES: Record<Dialect, RegExp> = {
   c: /[\p{L}_][\p{L}\p{N}_]*|\$(?:<\w*>)?(?:\$|-?\d+|\w+|\[[\w.-]+\])/uy,
   book: /[\p{L}_][\p{L}\p{N}_]*(?:'+(?:_?\p{N}+)?)?|\$(?:\$|-?\d+)|<\p{L}[^<>\n]*>'*(?:_?\p{N}+)?(?=\.\p{L})/uy,
@@ -41,7 +42,7 @@ const SPELLINGS = new Map(
 /** Passes over the block that opens at the cursor, with the strings and comments in it. False if it never closes. */
 export function skipBlock(cursor: Cursor, dialect: Dialect): boolean {
   for (let depth = 0; !cursor.atEnd; cursor.take(BLANK)) {
-    if (cursor.take(NAMES[dialect]) ?? cursor.take(QUOTED)) continue;
+    if (cursor.take(dialect === "c" ? PLAIN_C : NAMES.book) ?? cursor.take(QUOTED)) continue;
     const sign = cursor.advance();
     if (sign === "{") depth++;
     if (sign === "}" && --depth === 0) return true;

@@ -10,7 +10,7 @@ describe("parsebook run", () => {
   it("stops at a failed cell, naming its line in the file", () => {
     const { status, stdout, stderr } = parsebook(["run", "a.txt"], { cwd: scratch({ "a.txt": SCRIPT }) });
     expect(status).toBe(1);
-    expect(stdout).toContain("Context-free grammar");
+    expect(stdout).toContain("Regular grammar");
     expect(stdout).not.toContain("Accepted");
     expect(stderr).toContain("a.txt:4: cell 2 failed");
   });

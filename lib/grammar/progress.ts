@@ -3,11 +3,11 @@
  * symbols matched so far, and whose last state stays put on anything. For each symbol X and states i ≤ j, we keep a
  * shortest word of X that leads from i to j, and improve these until no rule gives a shorter one.
  */
-import type { Grammar, Rule } from "../grammar/grammar.js";
-import type { Lookahead } from "../grammar/lookahead-sets.js";
-import { LONGEST_EXAMPLE } from "../grammar/sentences.js";
+import type { Grammar, Rule } from "./grammar.js";
+import type { Lookahead } from "./lookahead-sets.js";
+import { LONGEST_EXAMPLE } from "./sentences.js";
 import { spend } from "../text/budget.js";
-import { entryOf, known } from "../text/collections.js";
+import { entryOf, known, memoised } from "../text/collections.js";
 
 /** A word kept as a tree of concatenations, since a shortest word can be exponentially long. */
 export interface Rope {
@@ -43,7 +43,13 @@ export interface Progress {
   shortest(symbol: string): Rope | undefined;
 }
 
+const computed = memoised<Grammar, Map<string, Progress>>(() => new Map());
+
 export function progressThrough(grammar: Grammar, lookahead: Lookahead): Progress {
+  return entryOf(computed(grammar), lookahead.join("\n"), () => findProgress(grammar, lookahead));
+}
+
+function findProgress(grammar: Grammar, lookahead: Lookahead): Progress {
   const done = lookahead.length;
   const states = [...Array(done + 1).keys()];
   /** `columns[j][i]` leads from i to j. */
