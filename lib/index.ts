@@ -77,3 +77,10 @@ export { explainLRConflict, type LRConflict } from "./lr/conflicts.js";
 export { LRParse, lrParse } from "./lr/parser.js";
 export { lrReport } from "./lr/report.js";
 export { type LRAction, type LRCell, LRTable, lrTable } from "./lr/table.js";
+
+export { SymbolTable } from "./semantics/symbol-table.js";
+export { circularTree } from "./translate/circularity.js";
+export { emitTranslator } from "./translate/emit/translator.js";
+export { readTranslation, type TranslationReading } from "./translate/read-translation.js";
+export { obstacleTo, outputOf, translate, type Translated } from "./translate/translate.js";
+export { runYacc } from "./translate/yacc.js";

@@ -87,7 +87,7 @@ export const automatonMagic: Magic = {
   },
 };
 
-function finiteResult(call: Call, definition: Definition, form: Form | undefined): Result {
+export function finiteResult(call: Call, definition: Definition, form: Form | undefined): Result {
   const language = new RegularLanguage(call, finiteAutomatonFor(definition), form);
   const { automaton, result, most } = language;
   const { opening, closing, json } = language.deliver();

@@ -44,6 +44,11 @@ export class Definition {
     readonly isNew: boolean,
   ) {}
 
+  /** One that a magic made. */
+  static of<R extends Reading>(kind: DefinitionKind<R>, reading: R): Definition {
+    return new Definition(kind, reading, false);
+  }
+
   as<R extends Reading>(kind: DefinitionKind<R>): R | undefined {
     return kind === this.kind ? (this.reading as R) : undefined;
   }

@@ -3,7 +3,7 @@ import type { YaccParts } from "../../lib/grammar/yacc/read-yacc.js";
 import { type Flaw, flawsOf, generalFlawsOf } from "../../lib/grammar/flaws.js";
 import type { Grammar } from "../../lib/grammar/grammar.js";
 import { lookaheadSets } from "../../lib/grammar/lookahead-sets.js";
-import { type GrammarOptions, type GrammarReading, readGrammar } from "../../lib/grammar/notation/read-grammar.js";
+import { type GrammarReading, readGrammar } from "../../lib/grammar/notation/read-grammar.js";
 import { type Input, inputOf } from "../../lib/grammar/tokenise.js";
 import { lexInput } from "../../lib/regular/lex/feed.js";
 import { known } from "../../lib/text/collections.js";
@@ -16,16 +16,13 @@ import { count, muted, note, paragraph } from "../view/build.js";
 import type { Block } from "../view/document.js";
 import { inlineText } from "../view/text.js";
 import type { Call } from "./call.js";
-import type { DefinitionKind, Settings } from "./definitions.js";
+import type { DefinitionKind } from "./definitions.js";
+import { grammarOptions, SYMBOLS } from "./grammar-options.js";
+import { TRANSLATION } from "./translation-definition.js";
 import { MAX_ROWS } from "./magic.js";
 import { LEX } from "./lex-definition.js";
-import { choice, number, text } from "./options.js";
+import { number, text } from "./options.js";
 
-export const SYMBOLS = choice(
-  "symbols",
-  ["words", "chars"],
-  "Symbols end only at spaces, or each character is a symbol. Default: a guess.",
-);
 export const K = number("k", "N", "Symbols of lookahead.", 1);
 
 export const LEXER = text("lexer", "NAME", "Splits the inputs with this %%lex definition.");
@@ -33,10 +30,6 @@ export const LEXER = text("lexer", "NAME", "Splits the inputs with this %%lex de
 export const CONFLICTS = number("conflicts", "N", "How many conflicts to explain.", 20);
 
 const MOST_FLAWS = 12;
-
-export function grammarOptions({ symbols }: Settings): GrammarOptions {
-  return symbols === "words" || symbols === "chars" ? { symbols } : {};
-}
 
 export const GRAMMAR: DefinitionKind<GrammarReading> = {
   name: "grammar",
@@ -64,8 +57,12 @@ export interface GrammarSubject {
 }
 
 /** Left recursion is no flaw for a bottom-up parser, and it drops useless rules. */
-export function grammarSubject(call: Call, definition = call.definition([GRAMMAR]), use?: "bottom-up"): GrammarSubject {
-  const [reading, { isNew }] = [known(definition.as(GRAMMAR)), definition];
+export function grammarSubject(
+  call: Call,
+  definition = call.definition([GRAMMAR], [TRANSLATION]),
+  use?: "bottom-up",
+): GrammarSubject {
+  const [reading, { isNew }] = [definition.as(GRAMMAR) ?? known(definition.as(TRANSLATION)), definition];
   const { grammar, source, ruleSpans } = reading;
   const guesses = isNew ? reading.guesses : [];
   const write = new Notation(grammar, call.get(MAX_ROWS));

@@ -17,18 +17,11 @@ import { MAX_STEPS, PHRASE_GRAMMAR, phraseGrammarResult, SENTENCES } from "./phr
 import { rulesTable, sentencesView } from "../present/grammar.js";
 import { firstOfString, type SetColumn, setsTable, setsWorking } from "../present/sets.js";
 import { columns, section } from "../view/build.js";
-import {
-  byName,
-  GRAMMAR,
-  grammarInputs,
-  grammarJson,
-  grammarSubject,
-  K,
-  LEXER,
-  SYMBOLS,
-} from "./grammar-definition.js";
+import { byName, GRAMMAR, grammarInputs, grammarJson, grammarSubject, K, LEXER } from "./grammar-definition.js";
+import { SYMBOLS } from "./grammar-options.js";
 import { type Magic, STEPS } from "./magic.js";
 import { cykBlocks, cykJson, SEARCH_OPTIONS, searchesOf } from "./grammar-search.js";
+import { TRANSLATION } from "./translation-definition.js";
 import { number, texts } from "./options.js";
 
 const FIRST = texts("first", "STRING", "Gives FIRST of a string of symbols. May be repeated.");
@@ -67,7 +60,7 @@ export const grammarMagic: Magic = {
   ],
 
   run(call) {
-    const definition = call.definition([GRAMMAR, PHRASE_GRAMMAR]);
+    const definition = call.definition([GRAMMAR, PHRASE_GRAMMAR], [TRANSLATION]);
     const phrase = definition.as(PHRASE_GRAMMAR);
     if (phrase) return phraseGrammarResult(call, phrase.grammar);
     const { grammar, yacc, write, diagnostics, warnings, summary } = grammarSubject(call, definition);

@@ -16,16 +16,8 @@ import { failureJson } from "../present/tokens.js";
 import type { Block } from "../view/document.js";
 import { inlineText } from "../view/text.js";
 import type { Call } from "./call.js";
-import {
-  byName,
-  CONFLICTS,
-  grammarInputs,
-  grammarJson,
-  grammarSubject,
-  K,
-  LEXER,
-  SYMBOLS,
-} from "./grammar-definition.js";
+import { byName, CONFLICTS, grammarInputs, grammarJson, grammarSubject, K, LEXER } from "./grammar-definition.js";
+import { SYMBOLS } from "./grammar-options.js";
 import { Descent } from "../../lib/ll/recovery.js";
 import { callsView, methodView } from "../present/descent.js";
 import { listing, note, paragraph } from "../view/build.js";

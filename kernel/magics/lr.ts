@@ -40,16 +40,8 @@ import { failureJson } from "../present/tokens.js";
 import { columns, listing, paragraph, remark, section } from "../view/build.js";
 import type { Block } from "../view/document.js";
 import type { Call } from "./call.js";
-import {
-  CONFLICTS,
-  GRAMMAR,
-  grammarInputs,
-  grammarJson,
-  grammarSubject,
-  K,
-  LEXER,
-  SYMBOLS,
-} from "./grammar-definition.js";
+import { CONFLICTS, grammarInputs, grammarJson, grammarSubject, K, LEXER } from "./grammar-definition.js";
+import { SYMBOLS } from "./grammar-options.js";
 import { EMIT_FILE, type Magic, MAX_STATES, STEPS } from "./magic.js";
 import { choice, flag, text } from "./options.js";
 
@@ -200,7 +192,7 @@ export const lrMagic: Magic = {
       diagnostics,
       warnings,
       summary,
-    } = grammarSubject(call, call.definition([GRAMMAR]), "bottom-up");
+    } = grammarSubject(call, undefined, "bottom-up");
     const table = lrTable(grammar, methodOf(call), call.get(K));
     const isTrivial = call.get(METHOD) === "trivial";
     const write = new LRNotation(

@@ -7,6 +7,7 @@ export const MAGIC_NAMES: readonly string[] = [
   "lex",
   "lltable",
   "lr",
+  "translate",
   "help",
   "who",
   "reset",

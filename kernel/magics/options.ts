@@ -48,6 +48,11 @@ export function number(
   return { ...single, read };
 }
 
+export function numberFromZero(name: string, placeholder: string, help: string, fallback: number): Option<number> {
+  const positive = number(name, placeholder, help, fallback);
+  return { ...positive, read: (given) => (given.length === 1 && given[0]?.text === "0" ? 0 : positive.read(given)) };
+}
+
 function pick<C extends string>(option: string, choices: readonly C[], word: string, { location }: Argument): C {
   const picked = choices.find((choice) => choice === word);
   if (picked !== undefined) return picked;

@@ -21,7 +21,8 @@ import { tokensView } from "../present/tokens.js";
 import { count, joined, LINE_BREAK, paragraph, remark } from "../view/build.js";
 import type { Call } from "./call.js";
 import type { DefinitionKind } from "./definitions.js";
-import { grammarInputs, grammarJson, grammarOptions, SYMBOLS } from "./grammar-definition.js";
+import { grammarInputs, grammarJson } from "./grammar-definition.js";
+import { grammarOptions, SYMBOLS } from "./grammar-options.js";
 import { MAX_ROWS, type Result } from "./magic.js";
 import { number } from "./options.js";
 

@@ -13,6 +13,8 @@ import { lrMagic } from "./lr.js";
 import type { Magic } from "./magic.js";
 import { resetMagic } from "./reset.js";
 import { transformMagic } from "./transform.js";
+import { translateMagic } from "./translate.js";
+import { TRANSLATION } from "./translation-definition.js";
 import { whoMagic } from "./who.js";
 
 /** In the order in which help lists them. */
@@ -24,9 +26,10 @@ export const MAGICS: readonly Magic[] = [
   lexMagic,
   lltableMagic,
   lrMagic,
+  translateMagic,
   helpMagic,
   whoMagic,
   resetMagic,
 ];
 
-export const KINDS: readonly DefinitionKind[] = [GRAMMAR, PHRASE_GRAMMAR, REGEX, AUTOMATON, LEX];
+export const KINDS: readonly DefinitionKind[] = [GRAMMAR, PHRASE_GRAMMAR, REGEX, AUTOMATON, LEX, TRANSLATION];

@@ -18,7 +18,8 @@ import { columns, count, group, listing, note, paragraph, remark, strong, verdic
 import type { Block } from "../view/document.js";
 import type { Call } from "./call.js";
 import type { Argument } from "./cell.js";
-import { GRAMMAR, grammarInputs, grammarJson, grammarSubject, LEXER, SYMBOLS } from "./grammar-definition.js";
+import { GRAMMAR, grammarInputs, grammarJson, grammarSubject, LEXER } from "./grammar-definition.js";
+import { SYMBOLS } from "./grammar-options.js";
 import { AS, type Magic, STEPS } from "./magic.js";
 import { choiceList, number, texts } from "./options.js";
 

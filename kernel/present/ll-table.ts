@@ -90,6 +90,7 @@ export interface GridOptions {
   /** With the books' rows for popping terminals and accepting. */
   readonly full?: boolean;
   readonly numbersOnly?: boolean;
+  readonly bodyOf?: (rule: Rule) => Inline;
   /** The steps at which a stepper consults the cell. */
   readonly stepsAt?: (top: string, lookahead: Lookahead) => readonly number[] | undefined;
 }
@@ -105,14 +106,14 @@ export function fitsGrid(ll: LLTable): boolean {
 export function llGrid(
   write: Notation,
   ll: LLTable,
-  { full = false, numbersOnly = false, stepsAt }: GridOptions = {},
+  { full = false, numbersOnly = false, stepsAt, bodyOf = (rule) => write.word(rule.rhs) }: GridOptions = {},
 ): Block {
   const { grammar } = ll;
   const lookaheads = columnsOf(ll);
   const withRules = !numbersOnly && lookaheads.length <= MOST_COLUMNS_WITH_RULES;
   const align = withRules ? "left" : "center";
   const entry = (rule: Rule): Inline =>
-    withRules ? unbroken(label(`${rule.number}`), " ", write.word(rule.rhs)) : label(`${rule.number}`);
+    withRules ? unbroken(label(`${rule.number}`), " ", bodyOf(rule)) : label(`${rule.number}`);
   const cell = (nonterminal: string, lookahead: Lookahead): Cell => {
     const rules = ll.rulesAt(nonterminal, lookahead);
     const content = joined(rules.map(entry), withRules ? LINE_BREAK : " ");

@@ -63,11 +63,31 @@ export interface Table {
   readonly omitted?: number;
 }
 
+/** A box under a node. */
+export interface TreeAttribute {
+  readonly text: string;
+  readonly isInherited?: boolean;
+  readonly marked?: boolean;
+  /** Its place in an order, and the step of the enclosing stepper that adds it. */
+  readonly number?: number;
+  readonly step?: number;
+}
+
+export interface TreeArrow {
+  readonly from: TreeAttribute;
+  readonly to: TreeAttribute;
+}
+
+export function attributeText({ text, isInherited, number }: TreeAttribute): string {
+  return `${number === undefined ? "" : `(${number}) `}${isInherited === true ? "↓" : ""}${text}`;
+}
+
 export interface TreeNode {
   readonly label: string;
   readonly role: SymbolRole;
   /** Small print beside the node, such as the number of the rule that expanded it. */
   readonly note?: string;
+  readonly attributes?: readonly TreeAttribute[];
   readonly children: readonly TreeNode[];
   /** Picked out, as the nodes of a path are. */
   readonly marked?: boolean;
@@ -81,6 +101,7 @@ export interface TreeNode {
 export interface Tree {
   readonly kind: "tree";
   readonly root: TreeNode;
+  readonly arrows?: readonly TreeArrow[];
   /** For those who cannot see the drawing. */
   readonly description: string;
 }

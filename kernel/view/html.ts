@@ -144,7 +144,7 @@ function blockHtml(block: Block): string {
     case "table":
       return tableHtml(block);
     case "tree":
-      return drawingHtml(drawTree(block.root), block.description);
+      return drawingHtml(drawTree(block), block.description);
     case "graph":
       return drawingHtml(drawGraph(block), block.description);
     case "stepper":

@@ -1,5 +1,5 @@
 /** Trees for the `forest` package, and graphs for TikZ. */
-import { type Graph, TONE_SIGNS, type TreeNode, treeNodes } from "./document.js";
+import { attributeText, type Graph, TONE_SIGNS, type TreeNode, treeNodes } from "./document.js";
 import { layOutGraph, type Point } from "./graph-layout.js";
 import { escapeLatex, symbolLatex, typewriter } from "./latex-text.js";
 
@@ -11,8 +11,9 @@ export function forest(root: TreeNode): string {
   let open = 0;
   for (const { node, depth } of treeNodes(root)) {
     const note = node.note === undefined ? "" : `\\textsubscript{${escapeLatex(node.note)}}`;
+    const lines = (node.attributes ?? []).map((own) => `\\\\{\\footnotesize ${typewriter(attributeText(own))}}`);
     const edge = node.pending === true ? ", edge=dashed" : node.marked === true ? ", draw, edge=thick" : "";
-    source += `${"]".repeat(open - depth)}\n${"  ".repeat(depth + 1)}[{${symbolLatex(node.role, node.label)}${note}}${edge}`;
+    source += `${"]".repeat(open - depth)}\n${"  ".repeat(depth + 1)}[{${symbolLatex(node.role, node.label)}${note}${lines.join("")}}${lines.length > 0 ? ", align=center" : ""}${edge}`;
     open = depth + 1;
   }
   return `\\begin{forest}\n  for tree={inner sep=2pt, l=0pt, l sep=9pt, s sep=6pt}${source}${"]".repeat(open)}\n\\end{forest}`;

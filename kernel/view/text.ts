@@ -2,6 +2,7 @@
 import { groupBy } from "../../lib/text/collections.js";
 import { displayWidth, formatDiagnostic } from "../../lib/text/diagnostic.js";
 import {
+  attributeText,
   type Block,
   type Cell,
   type Document,
@@ -133,6 +134,9 @@ function treeText(root: TreeNode): string[] {
       branch +
       (node.marked === true ? `«${node.label}»` : node.label) +
       (node.note === undefined ? "" : ` (${node.note})`) +
+      (node.attributes ?? [])
+        .map((own) => (own.marked === true ? ` «${attributeText(own)}»` : ` [${attributeText(own)}]`))
+        .join("") +
       (node.pending === true ? " …" : "")
     );
   });

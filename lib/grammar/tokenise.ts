@@ -25,7 +25,8 @@ const NO_ATTRIBUTES: ReadonlyMap<string, Value> = new Map();
 /** Terminals with these names stand for a whole class of texts. */
 const CLASSES = [
   [/^(id|ident|identifier)$/i, IDENTIFIER, "identifier"],
-  [/^(num|number)$/i, NUMBER, "number"],
+  [/^(inum|intnum)$/i, /\d+/y, "number"],
+  [/^(num|number|rnum|realnum)$/i, NUMBER, "number"],
   [/^digit$/i, /\d/y, "digit"],
 ] as const;
 
@@ -44,7 +45,18 @@ interface Matcher {
 }
 
 const matchersOf = memoised((grammar: Grammar) => {
-  const byText = new Map(grammar.terminals.map((terminal) => [terminal, terminal]));
+  // A token such as WHILE is usually the name of a keyword.
+  const keywords = grammar.terminals.filter(
+    (terminal) =>
+      /^[A-Z]{2,}$/.test(terminal) &&
+      !isTokenClass(terminal) &&
+      !grammar.spellings.has(terminal) &&
+      !grammar.patterns.has(terminal),
+  );
+  const byText = new Map([
+    ...keywords.map((terminal) => [terminal.toLowerCase(), terminal] as const),
+    ...grammar.terminals.map((terminal) => [terminal, terminal] as const),
+  ]);
   for (const terminal of grammar.terminals) byText.set(grammar.spelling(terminal), terminal);
   const declared = [...grammar.patterns].map(([terminal, expression]): Matcher => {
     const nfa = thompson(expression);

@@ -93,12 +93,17 @@ export function triples(
   };
 }
 
-export function pushdownGrammar(automaton: Pushdown): Grammar {
+/** With terminals that are named as in a grammar. */
+export function namedTriples(automaton: Pushdown): Triples {
   const spellings = new Map<string, string>();
   const terminalsOf = (label: Label): string[] =>
     symbolsOf(label, "a grammar").map((symbol) => {
       const name = terminalName(symbol, () => false);
       return (spellings.set(name, symbol), name);
     });
-  return triples(acceptingByEmptyStack(ordinary(automaton)), terminalsOf, spellings).grammar;
+  return triples(automaton, terminalsOf, spellings);
+}
+
+export function pushdownGrammar(automaton: Pushdown): Grammar {
+  return namedTriples(acceptingByEmptyStack(ordinary(automaton))).grammar;
 }

@@ -14,11 +14,20 @@ export interface Alternative {
   readonly rhs: readonly string[];
   readonly precedence?: string;
   readonly span: Span;
+  /** The rest is there only in translations. An action is its text, after so many symbols. */
+  readonly actions?: readonly (Span & { readonly at: number })[];
+  readonly indices?: ReadonlyMap<number, string>;
+  readonly headIndex?: string;
+  readonly outputSide?: Pick<Alternative, "rhs" | "indices">;
 }
 
 interface Sequence {
   readonly rhs: string[];
   precedence?: string;
+  actions?: (Span & { readonly at: number })[];
+  indices?: Map<number, string>;
+  /** The comma before it, if it is the output side of a pair. */
+  comma?: Span;
   start?: number;
   end?: number;
 }
@@ -51,13 +60,22 @@ export class AlternativeReader {
       const sequence = group.sequences.at(-1);
       if (piece === undefined || sequence === undefined) break;
       if (piece.kind === "bar") {
-        group.sequences.push({ rhs: [] });
+        group.sequences.push({ rhs: [], comma: piece.text === "," ? piece : undefined });
         continue;
       }
       sequence.start ??= piece.start;
       sequence.end = piece.end;
       if (piece.kind === "symbol") {
+        if (piece.index !== undefined) (sequence.indices ??= new Map()).set(sequence.rhs.length, piece.index);
         sequence.rhs.push(piece.text);
+      } else if (piece.kind === "action") {
+        if (group.opener)
+          this.report.error(
+            piece,
+            "an action cannot stand inside brackets of EBNF",
+            "Give the bracket a nonterminal of its own.",
+          );
+        (sequence.actions ??= []).push({ at: sequence.rhs.length, start: piece.start + 1, end: piece.end - 1 });
       } else if (piece.kind === "prec") {
         if (pieces[i + 1]?.kind === "symbol") sequence.precedence = pieces[++i]?.text;
         else this.report.error(piece, "%prec needs a terminal after it", "For example: E -> - E %prec UMINUS");
@@ -85,8 +103,28 @@ export class AlternativeReader {
     for (const { opener } of [...outer, group]) {
       if (opener !== undefined) this.#misplaced(opener, `this ${opener.text} is never closed`);
     }
-    for (const { rhs, precedence, start = head.start, end = head.end } of group.sequences) {
-      this.written.push({ lhs: head.text, rhs, precedence, span: { start, end } });
+    for (const [
+      i,
+      { rhs, precedence, actions, indices, comma, start = head.start, end = head.end },
+    ] of group.sequences.entries()) {
+      const outputSide = group.sequences[i + 1]?.comma && group.sequences[i + 1];
+      if (comma && outputSide?.comma)
+        this.report.error(
+          outputSide.comma,
+          "a pair has only two sides",
+          "A comma that is a terminal needs quotes: ','.",
+        );
+      if (!comma)
+        this.written.push({
+          lhs: head.text,
+          rhs,
+          precedence: precedence ?? outputSide?.precedence,
+          span: { start, end },
+          actions: actions ?? outputSide?.actions,
+          indices,
+          headIndex: head.index,
+          outputSide,
+        });
     }
   }
 

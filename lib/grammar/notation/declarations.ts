@@ -8,6 +8,10 @@ import type { Directive } from "./layout.js";
 export interface Declarations {
   start?: Item;
   ebnf: boolean;
+  form?: "pair" | "scheme" | "definition";
+  readonly outputs: { readonly item: Item; readonly attributes: readonly string[] }[];
+  readonly code: Item[];
+  readonly given: Item[];
   readonly emptyWords: Item[];
   readonly nonterminals: Item[];
   readonly terminals: Item[];
@@ -26,11 +30,20 @@ const EXAMPLES: Record<Directive["name"], string> = {
   nonterminals: "%nonterminals S A B",
   terminals: "%terminals id num",
   pattern: "%pattern addop [+-]",
+  output: "%output ADD TA(adr)",
+  pair: "%pair",
+  scheme: "%scheme",
+  definition: "%definition",
+  code: "%code { offset := 0 }",
+  given: "%given S.depth := 0",
 };
 
 export function readDeclarations(directives: readonly Directive[], report: Report): Declarations {
   const declared: Declarations = {
     ebnf: false,
+    outputs: [],
+    code: [],
+    given: [],
     emptyWords: [],
     nonterminals: [],
     terminals: [],
@@ -42,10 +55,12 @@ export function readDeclarations(directives: readonly Directive[], report: Repor
     const items = withoutCommas(directive.items);
     const [first, second] = items;
     const example = `For example: ${EXAMPLES[name]}`;
-    if (name === "ebnf") {
-      declared.ebnf = true;
+    if (name === "ebnf" || name === "pair" || name === "scheme" || name === "definition") {
+      if (name === "ebnf") declared.ebnf = true;
+      else if ((declared.form ??= name) !== name)
+        report.error(directive, `%${name} does not go with %${declared.form}`, "Keep one.");
       if (first !== undefined)
-        report.error(first, "%ebnf takes nothing after it", "Put the rules on lines of their own.");
+        report.error(first, `%${name} takes nothing after it`, "Put the rules on lines of their own.");
     } else if (first === undefined) {
       report.error(
         directive,
@@ -56,6 +71,8 @@ export function readDeclarations(directives: readonly Directive[], report: Repor
       if (second !== undefined) report.error(second, "a grammar has one start symbol", example);
       if (declared.start !== undefined) report.error(directive, "the start symbol is given twice", "Keep one %start.");
       declared.start = first;
+    } else if (name === "output") {
+      declared.outputs.push(...outputsIn(items));
     } else if (name === "pattern") {
       if (pattern !== undefined) declared.patterns.push({ item: first, pattern });
     } else if (name === "left" || name === "right" || name === "nonassoc" || name === "precedence") {
@@ -76,4 +93,18 @@ function withoutCommas(items: readonly Item[]): Item[] {
       return { kind: "run", text, start: item.start + index, end: item.start + index + text.length };
     });
   });
+}
+
+/** `ADD(left, right)` gives an output symbol attributes, in the order in which they are written. */
+function outputsIn(items: readonly Item[]): Declarations["outputs"] {
+  const outputs: { item: Item; attributes: string[] }[] = [];
+  let isOpen = false;
+  for (const item of items) {
+    const [, name, first] = (item.kind === "run" ? /^(\p{L}[\p{L}\p{N}_]*)\((.*)$/u.exec(item.text) : null) ?? [];
+    if (!isOpen) outputs.push({ item: { ...item, text: name ?? item.text }, attributes: [] });
+    const inside: string | undefined = isOpen ? item.text : first;
+    outputs.at(-1)?.attributes.push(...(inside?.match(/[^()]+/g) ?? []));
+    isOpen = inside !== undefined && !inside.endsWith(")");
+  }
+  return outputs;
 }

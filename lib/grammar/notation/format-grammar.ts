@@ -8,6 +8,19 @@ import { readGrammar } from "./read-grammar.js";
 /** The names of yacc's mid-rule actions need angles. */
 const readable = (name: string): string => (/^[$.]|[.-]'*$/.test(name) ? `<${name}>` : name);
 
+export function formatDeclarations(grammar: Grammar, symbol: (terminal: string) => string): string[] {
+  const ruleless = grammar.nonterminals.filter((name) => grammar.rulesOf(name).length === 0);
+  return [
+    ...(grammar.rules[0]?.lhs === grammar.start ? [] : [`%start ${grammar.start}`]),
+    ...(ruleless.length === 0 ? [] : [`%nonterminals ${ruleless.join(" ")}`]),
+    ...grammar.precedence.map(({ associativity, terminals }) => `%${associativity} ${terminals.map(symbol).join(" ")}`),
+    ...Array.from(
+      grammar.patterns,
+      ([terminal, pattern]) => `%pattern ${grammar.spelling(terminal)} ${formatExpression(pattern)}`,
+    ),
+  ];
+}
+
 function written(grammar: Grammar, quoting: boolean): string {
   const { rules, nonterminals } = grammar;
   const symbol = (name: string): string =>
@@ -16,16 +29,7 @@ function written(grammar: Grammar, quoting: boolean): string {
       : quoting
         ? quote(/^['"]/.test(name) ? grammar.spelling(name) : name)
         : name;
-  const ruleless = nonterminals.filter((name) => grammar.rulesOf(name).length === 0);
-  const lines = [
-    ...(rules[0]?.lhs === grammar.start ? [] : [`%start ${grammar.start}`]),
-    ...(ruleless.length === 0 ? [] : [`%nonterminals ${ruleless.join(" ")}`]),
-    ...grammar.precedence.map(({ associativity, terminals }) => `%${associativity} ${terminals.map(symbol).join(" ")}`),
-    ...Array.from(
-      grammar.patterns,
-      ([terminal, pattern]) => `%pattern ${grammar.spelling(terminal)} ${formatExpression(pattern)}`,
-    ),
-  ];
+  const lines = formatDeclarations(grammar, symbol);
   const width = Math.min(
     12,
     nonterminals.reduce((most, name) => Math.max(most, name.length), 0),

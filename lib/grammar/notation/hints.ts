@@ -12,7 +12,12 @@ import { alternativesOf, type Piece } from "./symbols.js";
 
 const IS_ARROW = new RegExp(`^(?:${ARROW})$`);
 
-export function hintAtSymbols(bodies: readonly (readonly Piece[])[], vocabulary: Vocabulary, report: Report): void {
+export function hintAtSymbols(
+  bodies: readonly (readonly Piece[])[],
+  vocabulary: Vocabulary,
+  report: Report,
+  hasActions = false,
+): void {
   const { nonterminals, terminals } = vocabulary;
   const names = [...nonterminals];
   const capitalised = names.every((name) => /^\p{Lu}/u.test(name));
@@ -30,7 +35,12 @@ export function hintAtSymbols(bodies: readonly (readonly Piece[])[], vocabulary:
       /\p{L}'$/u.test(name) ||
       (capitalised && /^\p{Lu}\p{Ll}/u.test(name))
     ) {
-      const mend = `Add a rule for ${name}, or quote it (${quote(name)}) if it is a terminal.`;
+      const [, stem = "", index] = /^(.+?)(\d+)$/.exec(name) ?? [];
+      const indexed =
+        hasActions && nonterminals.has(stem)
+          ? `For an occurrence of ${stem} that no action mentions, write ${stem} or ${stem}_${index ?? ""}. `
+          : "";
+      const mend = `${indexed}Add a rule for ${name}, or quote it (${quote(name)}) if it is a terminal.`;
       report.warning(piece, `${name} has no rules`, slip === undefined ? mend : `Did you mean ${slip}? ${mend}`);
     } else if (name === "'$'") {
       report.note(piece, "$ is read as an ordinary terminal, '$'", "The end marker is added for you: leave it out.");

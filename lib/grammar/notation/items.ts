@@ -1,4 +1,5 @@
 /** Cuts one line of a grammar into items, before it is known which symbols they hold. */
+import { skipBlock } from "../../translate/actions/scan.js";
 import { readCharacter } from "../../regular/read-characters.js";
 import type { Cursor } from "../../text/cursor.js";
 import type { Report } from "../../text/diagnostic.js";
@@ -7,8 +8,10 @@ import { NAME_CHARACTER } from "./names.js";
 
 export interface Item extends Span {
   /** A run is unquoted text without spaces; it may hold several symbols. A name is one `<angled name>`. */
-  readonly kind: "run" | "name" | "quoted" | "bar" | "prec";
+  readonly kind: "run" | "name" | "quoted" | "bar" | "prec" | "action";
   readonly text: string;
+  /** What tells it from other occurrences of the symbol, in a translation. */
+  readonly index?: string;
 }
 
 const ANGLED = /<[^<>\n]+>/y;
@@ -25,6 +28,8 @@ export class ItemScanner {
     private readonly report: Report,
     /** The angled names that have rules. Any other `<` is a terminal. */
     private readonly angledNames: ReadonlySet<string>,
+    /** Whether braces hold actions. */
+    private readonly hasActions = false,
   ) {}
 
   /** Passes over spaces and comments, but not over a line end outside a comment. */
@@ -60,6 +65,7 @@ export class ItemScanner {
   private item(semicolonCloses: boolean): [Item["kind"], string] {
     const { cursor } = this;
     if (cursor.skip("|")) return ["bar", "|"];
+    if (this.hasActions && cursor.next === "{") return ["action", this.block()];
     if (cursor.take(/%prec\b/y) !== undefined) return ["prec", "%prec"];
     if (cursor.next === "'" || cursor.next === '"') return ["quoted", this.quoted()];
     const angled = this.angledName();
@@ -69,10 +75,23 @@ export class ItemScanner {
     }
     let run = cursor.advance();
     while (!this.atEnd(semicolonCloses) && cursor.peek(/[\s|"]|\/[/*]/y) === undefined) {
+      if (this.hasActions && cursor.next === "{") break;
       if (cursor.next === "'" ? !ENDS_NAME.test(run.slice(-16)) : this.angledName() !== undefined) break;
       run += cursor.advance();
     }
     return ["run", run];
+  }
+
+  /** Passes over the action at the cursor. */
+  block(): string {
+    const start = this.cursor.at;
+    if (!skipBlock(this.cursor, "book"))
+      this.report.error(
+        { start, end: start + 1 },
+        "this brace is never closed",
+        "End the action with }. A brace that is a terminal needs quotes: '{'.",
+      );
+    return "";
   }
 
   private angledName(): string | undefined {

@@ -19,6 +19,12 @@ export const DIRECTIVES = [
   "nonterminals",
   "terminals",
   "pattern",
+  "output",
+  "pair",
+  "scheme",
+  "definition",
+  "code",
+  "given",
 ] as const;
 
 export interface Directive extends Span {
@@ -52,8 +58,8 @@ const ARROW_AT = new RegExp(ARROW, "y");
 const BEFORE_ARROW = new RegExp(String.raw`([^\n'"|]|(?<=${NAME_CHARACTER}'*)')+?(?=[ \t]*(?:${ARROW}))`, "uy");
 const WRONG_ARROW = new RegExp(String.raw`((?:${ANGLED}|${NAME})[ \t]*)(=>|:=|⇒|=|- >|—>|—|>)(?=\s|$)`, "uy");
 
-export function readLayout(report: Report): Layout {
-  return new LayoutReader(report).read();
+export function readLayout(report: Report, hasActions = false): Layout {
+  return new LayoutReader(report, hasActions).read();
 }
 
 function angledNamesIn(text: string): Set<string> {
@@ -72,10 +78,13 @@ class LayoutReader {
 
   private numbersRules: boolean | undefined;
 
-  constructor(private readonly report: Report) {
+  constructor(
+    private readonly report: Report,
+    private readonly hasActions: boolean,
+  ) {
     const { text } = report.source;
     this.cursor = new Cursor(text);
-    this.scanner = new ItemScanner(this.cursor, report, (this.angledNames = angledNamesIn(text)));
+    this.scanner = new ItemScanner(this.cursor, report, (this.angledNames = angledNamesIn(text)), hasActions);
   }
 
   read(): Layout {
@@ -90,6 +99,8 @@ class LayoutReader {
     const start = cursor.at;
     const lineStart = cursor.text.lastIndexOf("\n", start) + 1;
     if (cursor.peek(/%(?!prec\b|empty\b)[%a-zA-Z]/y) !== undefined) return this.directive();
+
+    if (this.hasActions && open && cursor.next === "{") return this.body();
 
     // Inside a yacc-style rule, `1 | 2` on a line of its own is two terminals and no rule number.
     const number = cursor.take(NUMBER_AT)?.[0];
@@ -109,7 +120,7 @@ class LayoutReader {
     const awaitsMore = (open.rule.items.at(-1)?.kind ?? "bar") === "bar";
     const looksLikeRule = cursor.peek(WRONG_ARROW) !== undefined;
     if (looksLikeRule || !(awaitsMore || start - lineStart > open.indent)) return this.stray();
-    if (!awaitsMore) {
+    if (!awaitsMore && open.rule.items.at(-1)?.kind !== "action") {
       const hint = "If it is another alternative, begin it with |.";
       this.report.note({ start, end: start + 1 }, "this line is read as going on from the line above", hint);
     }
@@ -131,7 +142,10 @@ class LayoutReader {
   private wideHead(indent: number): boolean {
     const { cursor, report } = this;
     const start = cursor.at;
-    const text = cursor.peek(ARROW_AT) ? undefined : cursor.take(BEFORE_ARROW)?.[0];
+    const text =
+      (cursor.peek(ARROW_AT) ?? (this.hasActions && cursor.peek(/(?:(?!->|→).)*\{/y)))
+        ? undefined
+        : cursor.take(BEFORE_ARROW)?.[0];
     if (text === undefined) return false;
     const left = new ItemScanner(new Cursor(cursor.text.slice(0, cursor.at), start), report, this.angledNames).line(
       false,
@@ -165,6 +179,16 @@ class LayoutReader {
       const all = `The directives are ${DIRECTIVES.map((directive) => `%${directive}`).join(", ")}.`;
       report.error(span, `%${written} is not a directive of grammars`, didYouMean(written, DIRECTIVES, all, "%"));
       cursor.take(/.*/y);
+    } else if (name === "code" || name === "given") {
+      cursor.take(/[ \t]*/y);
+      const [from, margin] = [cursor.at, Number(cursor.next === "{")];
+      if (margin === 1) this.scanner.block();
+      else cursor.take(/.*/y);
+      this.directives.push({
+        name,
+        ...span,
+        items: [{ kind: "action", text: "", start: from + margin, end: cursor.at - margin }],
+      });
     } else if (name === "pattern") {
       cursor.take(/[ \t]*/y);
       const nameStart = cursor.at;

@@ -5,7 +5,7 @@ import { Source, type Span } from "../../text/source.js";
 import { didYouMean } from "../../text/spelling.js";
 import { Grammar } from "../grammar.js";
 import { isYacc, readYacc, type YaccParts } from "../yacc/read-yacc.js";
-import { AlternativeReader } from "./alternatives.js";
+import { type Alternative, AlternativeReader } from "./alternatives.js";
 import { type Declarations, readDeclarations } from "./declarations.js";
 import { hintAtDoubles, hintAtLayout, hintAtSymbols } from "./hints.js";
 import type { Item } from "./items.js";
@@ -13,12 +13,22 @@ import { readLayout, type WrittenRule } from "./layout.js";
 import { wideLeftSides } from "./left-sides.js";
 import { Lexicon } from "./lexicon.js";
 import { EMPTY_WORDS } from "./names.js";
+import { markOccurrences } from "./occurrences.js";
 import type { SymbolMode, Vocabulary } from "./splitting.js";
 import { type Guess, SymbolReader } from "./symbols.js";
 
 export interface GrammarOptions {
   /** Settles how text without spaces is split. Without it the reader guesses, and says so. */
   readonly symbols?: SymbolMode;
+  /** Whether braces hold actions. */
+  readonly actions?: boolean;
+}
+
+/** What a translation has beyond its input grammar. */
+export interface WrittenTranslation extends Pick<Declarations, "form" | "code" | "given"> {
+  /** One for each rule, with the output symbols still in it. */
+  readonly alternatives: readonly Alternative[];
+  readonly outputs: ReadonlyMap<string, readonly string[]>;
 }
 
 export interface GrammarReading {
@@ -28,6 +38,7 @@ export interface GrammarReading {
   readonly guesses: readonly Guess[];
   /** Where each rule is written; rule 1 is at index 0. */
   readonly ruleSpans: readonly Span[];
+  readonly written?: WrittenTranslation;
   /** The rest of a yacc file. */
   readonly yacc?: YaccParts;
 }
@@ -38,8 +49,10 @@ export function readGrammar(text: string | Source, options: GrammarOptions = {})
   const source = Source.of(text);
   if (isYacc(source)) return readYacc(source);
   const report = new Report(source);
-  const { directives, rules } = readLayout(report);
-  const declared = readDeclarations(directives, report);
+  const layout = readLayout(report, options.actions);
+  const declared = readDeclarations(layout.directives, report);
+  const isPair = declared.form === "pair";
+  const rules = isPair || options.actions === true ? markOccurrences(layout.rules, source.text, isPair) : layout.rules;
   const wide = wideLeftSides(rules, declared, options.symbols);
   const head = wide?.glued ?? rules.find(({ left }) => left !== undefined)?.head;
   if (head !== undefined) {
@@ -67,20 +80,34 @@ export function readGrammar(text: string | Source, options: GrammarOptions = {})
   const reader = new AlternativeReader(report, names);
   for (const [i, rule] of rules.entries()) reader.read(rule.head, bodies[i] ?? []);
 
+  for (const { outputSide, span, actions } of isPair ? reader.written : []) {
+    if (actions) report.error(span, "a pair grammar has no actions", "Use %output, or actions alone.");
+    else if (!outputSide)
+      report.error(span, "this rule has no output side", "Under %pair, a comma parts the two sides: S -> a S , S a");
+  }
+
   // A rule that could not be read would make its left side look undefined, so hints wait until there is no error.
   if (!report.hasErrors) {
-    hintAtSymbols(bodies, vocabulary, report);
+    hintAtSymbols(
+      bodies.map((body) => body.filter(({ kind }) => kind !== "action")),
+      vocabulary,
+      report,
+      options.actions,
+    );
     hintAtLayout(rules, vocabulary, report);
-    hintAtDoubles(reader.written, report);
+    if (!isPair) hintAtDoubles(reader.written, report);
   }
   const diagnostics = report.finish();
 
   const alternatives = [...reader.written, ...reader.added];
   const terminal = (item: Item): string => symbols.terminal(item.text);
+  const outputs = new Map(declared.outputs.map(({ item, attributes }) => [terminal(item), attributes]));
   const grammar = new Grammar({
-    rules: alternatives.map(({ lhs, rhs, precedence }) =>
-      precedence === undefined ? { lhs, rhs } : { lhs, rhs, precedence },
-    ),
+    rules: alternatives.map(({ lhs, rhs, precedence }) => ({
+      lhs,
+      rhs: rhs.filter((symbol) => !outputs.has(symbol)),
+      precedence,
+    })),
     start: declared.start?.text,
     nonterminals: declared.nonterminals.map((item) => item.text),
     terminals: [...declared.terminals, ...declared.patterns.map(({ item }) => item)].map(terminal),
@@ -97,6 +124,7 @@ export function readGrammar(text: string | Source, options: GrammarOptions = {})
     diagnostics,
     guesses: [...symbols.guesses.values()],
     ruleSpans: alternatives.map((a) => a.span),
+    written: { alternatives, outputs, form: declared.form, code: declared.code, given: declared.given },
   };
 }
 
@@ -107,7 +135,12 @@ export function parseGrammar(text: string, options: GrammarOptions = {}): Gramma
 
 function declaredTerminals(declared: Declarations): Item[] {
   const { terminals, precedence, patterns } = declared;
-  return [...terminals, ...precedence.flatMap((level) => level.items), ...patterns.map(({ item }) => item)];
+  return [
+    ...terminals,
+    ...declared.outputs.map(({ item }) => item),
+    ...precedence.flatMap((level) => level.items),
+    ...patterns.map(({ item }) => item),
+  ];
 }
 
 function vocabularyOf(rules: readonly WrittenRule[], declared: Declarations): Vocabulary {

@@ -5,10 +5,11 @@ import { EMPTY_WORDS, terminalName } from "./names.js";
 import { EBNF_OPERATORS, type Run, Splitter, type SymbolMode, type Vocabulary } from "./splitting.js";
 
 export interface Piece extends Span {
-  readonly kind: "symbol" | "empty" | "operator" | "bar" | "prec";
+  readonly kind: "symbol" | "empty" | "operator" | "bar" | "prec" | "action";
   /** For a symbol, its name in the grammar. */
   readonly text: string;
   readonly quoted?: boolean;
+  readonly index?: string;
 }
 
 /** A run whose reading was not certain, and the symbols that it was read as. */
@@ -30,7 +31,9 @@ export class SymbolReader {
     private readonly emptyWords: ReadonlySet<string>,
     mode?: SymbolMode,
   ) {
-    for (const alternative of bodies.flatMap(alternativesOf)) {
+    for (const alternative of bodies
+      .flatMap(alternativesOf)
+      .map((items) => items.filter(({ kind }) => kind !== "action"))) {
       const spaced = alternative.some((item, i) => i > 0 && alternative[i - 1]?.end !== item.start);
       for (const item of alternative) if (item.kind === "run") this.#runs.set(item, { text: item.text, spaced });
     }
@@ -47,10 +50,12 @@ export class SymbolReader {
   }
 
   pieces(item: Item): Piece[] {
-    const { kind, text, start, end } = item;
+    const { kind, text, start, end, index } = item;
+    if (index !== undefined) return [{ ...this.#classify(text, { start, end }), index }];
     switch (kind) {
       case "bar":
       case "prec":
+      case "action":
         return [{ kind, text, start, end }];
       case "name":
         return [{ kind: "symbol", text, start, end }];

@@ -143,6 +143,7 @@ export class ExpressionReader {
     const { dialect, depth } = this;
     let left = this.unary();
     for (let { text } = this.ahead(); (BINARY[dialect].get(text) ?? 0) >= least; { text } = this.ahead()) {
+      if (dialect === "book" && text === "*" && this.ahead().startsLine && this.#brackets === 0) break;
       this.at++;
       this.deeper();
       const right = this.binary(known(BINARY[dialect].get(text)) + Number(!RIGHT_ASSOCIATIVE[dialect].includes(text)));
@@ -167,7 +168,7 @@ export class ExpressionReader {
       (TYPE_WORDS.test(this.ahead(1).text) || (this.ahead(2).text === "*" && this.ahead(3).text === ")"))
     )
       return this.#cast(first);
-    if (!this.accept("-", "+", "!", "not", "++", "--", "&", ...(isC ? ["~", "*"] : [])))
+    if (!this.accept("-", "+", "!", "not", "++", "--", "&", "*", ...(isC ? ["~"] : [])))
       return this.#postfix(this.#primary());
     this.deeper();
     const operand = isC ? this.unary() : this.binary(known(BINARY.book.get(first.text === "not" ? "=" : "^")));
