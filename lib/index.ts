@@ -84,3 +84,18 @@ export { emitTranslator } from "./translate/emit/translator.js";
 export { readTranslation, type TranslationReading } from "./translate/read-translation.js";
 export { obstacleTo, outputOf, translate, type Translated } from "./translate/translate.js";
 export { runYacc } from "./translate/yacc.js";
+
+export { generate as generateCode } from "./compiler/code/generate.js";
+export { type PascalReading, readPascal, runPascal } from "./compiler/compile.js";
+export { PASCAL_GRAMMAR, PASCAL_LEXER } from "./compiler/front/definition.js";
+export { Lister as CodeLister } from "./compiler/forms/listing.js";
+export { optimise } from "./compiler/optimise/optimise.js";
+export { VirtualMachine } from "./compiler/run/vm.js";
+export { registerCode } from "./compiler/targets/register-code.js";
+export { runRegisters } from "./compiler/targets/register-machine.js";
+export { runWasm } from "./compiler/targets/wasm-host.js";
+export { watOf } from "./compiler/targets/wat.js";
+export { playTableScript, readTableScript } from "./semantics/tables/script.js";
+export { answerTypeSheet } from "./semantics/types/answers.js";
+export { readTypeSheet } from "./semantics/types/sheet.js";
+export { formatTerm } from "./semantics/types/term.js";

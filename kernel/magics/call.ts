@@ -255,6 +255,10 @@ export class Call {
   #named({ text, location }: Argument, kinds: readonly DefinitionKind[]): StoredDefinition {
     const { definitions } = this.environment;
     const stored = definitions.named(text);
+    if (!kinds.some(({ name }) => name === stored?.kind)) {
+      const kind = kinds.find(({ builtIn }) => builtIn?.has(text));
+      if (kind) return { name: text, kind: kind.name, text: known(kind.builtIn?.get(text)), settings: {} };
+    }
     if (stored === undefined) {
       throw ReadError.of(
         `nothing is named ${text}`,

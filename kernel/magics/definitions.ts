@@ -19,6 +19,8 @@ export interface DefinitionKind<R extends Reading = Reading> {
   /** A small definition, for the message that asks for one. */
   readonly example: string;
   readonly settings: readonly Option<string | undefined>[];
+  /** Texts that have a name from the start. */
+  readonly builtIn?: ReadonlyMap<string, string>;
   /** Whether a new text is of this kind, where a magic takes several. */
   claims?(source: Source, settings: Settings): boolean;
   read(source: Source, settings: Settings): R;

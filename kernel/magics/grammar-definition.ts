@@ -1,4 +1,5 @@
 /** What every magic that takes a grammar has in common: how it is read, and what is said about the reading. */
+import { PASCAL_GRAMMAR } from "../../lib/compiler/front/definition.js";
 import type { YaccParts } from "../../lib/grammar/yacc/read-yacc.js";
 import { type Flaw, flawsOf, generalFlawsOf } from "../../lib/grammar/flaws.js";
 import type { Grammar } from "../../lib/grammar/grammar.js";
@@ -33,6 +34,7 @@ const MOST_FLAWS = 12;
 
 export const GRAMMAR: DefinitionKind<GrammarReading> = {
   name: "grammar",
+  builtIn: new Map([["pascal", PASCAL_GRAMMAR]]),
   example: "S -> a S b | ε",
   settings: [SYMBOLS],
   read: (source, settings) => readGrammar(source, grammarOptions(settings)),

@@ -8,8 +8,8 @@ import type { Option } from "./options.js";
 const TYPESCRIPT =
   "Runs TypeScript, with the library and the named definitions in scope. So does a cell with no magic.";
 
-export function optionUsage({ name, placeholder }: Option): string {
-  return placeholder === undefined ? `--${name}` : `--${name} ${placeholder}`;
+export function optionUsage({ name, placeholder, short }: Option): string {
+  return placeholder === undefined ? `${short ? `${short}, ` : ""}--${name}` : `--${name} ${placeholder}`;
 }
 
 function glossary(entries: readonly (readonly [term: string, meaning: string])[]): Block {

@@ -23,6 +23,8 @@ export interface Result {
   readonly view: () => Document;
   readonly json: () => object;
   readonly diagnostics?: readonly Diagnostic[];
+  /** An error that fails the cell after its result has been shown, as when a program stops halfway. */
+  readonly fault?: Diagnostic;
 }
 
 export interface Magic {
@@ -36,6 +38,8 @@ export interface Magic {
   readonly sections: readonly Section[];
   /** Whole cells. The specs run them. */
   readonly examples: readonly string[];
+  /** Loads what this call needs and most do not. */
+  readonly prepare?: (call: Call) => Promise<void>;
   readonly run: (call: Call) => Result;
 }
 

@@ -9,6 +9,8 @@ export interface Option<T = unknown> {
   /** What its value is called in help. An option without one is a flag. */
   readonly placeholder?: string;
   readonly choices?: readonly string[];
+  /** A short spelling, with its dash. */
+  readonly short?: string;
   /** Its value, given every occurrence of it on the line. */
   readonly read: (given: readonly Argument[]) => T;
 }
@@ -103,7 +105,7 @@ export class Arguments {
         continue;
       }
       const { text: written, location } = word;
-      const option = options.find(({ name }) => written === `--${name}`);
+      const option = options.find(({ name, short }) => written === `--${name}` || written === short);
       if (option === undefined) {
         const names = options.map(({ name }) => name);
         const hint = didYouMean(written.replace(/^[-—]+/, ""), names, `%help ${magic} lists its options.`, "--");

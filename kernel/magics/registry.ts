@@ -1,3 +1,7 @@
+import { compileMagic } from "./compile/compile.js";
+import { PROGRAM } from "./compile/compilation.js";
+import { symtabMagic, TABLE_SCRIPT } from "./symtab.js";
+import { TYPE_SHEET, typesMagic } from "./types.js";
 import { automatonMagic } from "./automaton.js";
 import { AUTOMATON, REGEX } from "./automaton-definition.js";
 import { lexMagic } from "./lex.js";
@@ -27,9 +31,12 @@ export const MAGICS: readonly Magic[] = [
   lltableMagic,
   lrMagic,
   translateMagic,
+  symtabMagic,
+  typesMagic,
+  compileMagic,
   helpMagic,
   whoMagic,
   resetMagic,
 ];
 
-export const KINDS: readonly DefinitionKind[] = [GRAMMAR, PHRASE_GRAMMAR, REGEX, AUTOMATON, LEX, TRANSLATION];
+export const KINDS: readonly DefinitionKind[] = [GRAMMAR, PHRASE_GRAMMAR, REGEX, AUTOMATON, LEX, TRANSLATION, TABLE_SCRIPT, TYPE_SHEET, PROGRAM];

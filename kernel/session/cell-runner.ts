@@ -30,6 +30,15 @@ export const TYPESCRIPT_OPTIONS = [EXPECT_ERROR, MAX_OUTPUT];
 
 type Success = Pick<Outcome, "diagnostics" | "result">;
 
+/** The cell has shown what it had, and fails all the same. */
+class RunError extends ReadError {
+  override readonly name = "RunError";
+
+  constructor(readonly partial: Success, fault: Diagnostic) {
+    super([...partial.diagnostics, fault]);
+  }
+}
+
 const NO_ERROR: Diagnostic = { severity: "warning", message: "this cell has --expect-error, but there is no error" };
 
 const diagnosticBlock = (diagnostic: Diagnostic): Block => ({ kind: "diagnostic", diagnostic });
@@ -69,9 +78,10 @@ export class CellRunner {
     } catch (thrown) {
       if (thrown instanceof Interrupted) throw thrown;
       const { diagnostics, error } = describeFailure(thrown);
-      if (!expectsError || error.name === "InternalError") return { magic, diagnostics, error };
+      const result = thrown instanceof RunError ? thrown.partial.result : undefined;
+      if (!expectsError || error.name === "InternalError") return { magic, diagnostics, result, error };
       this.#show(diagnostics.map(diagnosticBlock), execution);
-      return { magic, diagnostics };
+      return { magic, diagnostics, result };
     }
   }
 
@@ -102,10 +112,12 @@ export class CellRunner {
       nesting: call.get(MAX_NESTING),
       states: call.get(MAX_STATES),
     };
-    const { document, ...success } = withLimits(limits, () => perform(call, execution), this.host.interrupted);
+    await magic.prepare?.(call);
+    const { document, fault, ...success } = withLimits(limits, () => perform(call, execution), this.host.interrupted);
     const latex = call.get(LATEX);
     if (hasGraph(document) && (latex || execution.format === "rich")) await loadGraphviz();
     this.#show(document, execution, call.get(MAX_OUTPUT), latex);
+    if (fault) throw new RunError(success, fault);
     return success;
   }
 
@@ -138,12 +150,12 @@ export class CellRunner {
 }
 
 /** What reading brought up goes straight under the verdict. */
-function perform(call: Call, { format }: Execution): Success & { readonly document: Document } {
+function perform(call: Call, { format }: Execution): Success & { readonly document: Document; readonly fault?: Diagnostic } {
   const result = call.magic.run(call);
   const diagnostics = [...call.diagnostics, ...(result.diagnostics ?? [])];
-  if (format === "json") return { diagnostics, result: result.json(), document: [] };
+  if (format === "json") return { diagnostics, result: result.json(), document: [], fault: result.fault };
   const view = result.view();
-  return { diagnostics, document: [...view.slice(0, 1), ...call.diagnostics.map(diagnosticBlock), ...view.slice(1)] };
+  return { diagnostics, fault: result.fault, document: [...view.slice(0, 1), ...call.diagnostics.map(diagnosticBlock), ...view.slice(1)] };
 }
 
 function describeFailure(thrown: unknown): { diagnostics: readonly Diagnostic[]; error: CellError } {

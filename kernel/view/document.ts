@@ -49,6 +49,8 @@ export interface Cell {
 export interface Row {
   readonly cells: readonly Cell[];
   readonly steps?: readonly number[];
+  /** The line of the program that it comes from. Pointing at it lights up all that comes from that line. */
+  readonly origin?: number;
   /** Set off from the row above. */
   readonly startsGroup?: boolean;
 }
@@ -114,6 +116,8 @@ export interface GraphNode {
   readonly final?: boolean;
   readonly tone?: "bad";
   readonly steps?: readonly number[];
+  /** Where it is stacked, in a graph that is arranged in columns. */
+  readonly column?: number;
 }
 
 /** Its ends are indices of nodes. */
@@ -121,6 +125,9 @@ export interface GraphEdge {
   readonly from: number;
   readonly to: number;
   readonly label: readonly string[];
+  /** In a graph that is arranged in columns: the line of the box that it leaves, and whether it runs on the left. */
+  readonly line?: number;
+  readonly isLeft?: boolean;
   /** What the label is; by default, terminals. */
   readonly role?: SymbolRole;
   readonly steps?: readonly number[];
@@ -130,6 +137,8 @@ export interface Graph {
   readonly kind: "graph";
   readonly nodes: readonly GraphNode[];
   readonly edges: readonly GraphEdge[];
+  /** By default, it runs from left to right. An `ordered` one runs down, and keeps the order of each node's edges. */
+  readonly arrangement?: "down" | "ordered" | "columns" | "undirected";
   /** For those who cannot see the drawing. */
   readonly description: string;
 }
@@ -147,13 +156,15 @@ export type Block =
   | { readonly kind: "note"; readonly tone: Tone; readonly blocks: readonly Block[] }
   | { readonly kind: "diagnostic"; readonly diagnostic: Diagnostic }
   | { readonly kind: "section"; readonly title: Inline; readonly folded: boolean; readonly blocks: readonly Block[] }
-  | { readonly kind: "listing"; readonly text: string }
+  | { readonly kind: "listing"; readonly text: string; readonly lines?: readonly Pick<Row, "origin" | "steps">[] }
   /** Side by side where there is room. */
   | { readonly kind: "columns"; readonly blocks: readonly Block[] }
   /** Blocks that stay together as one of several columns. */
   | { readonly kind: "group"; readonly blocks: readonly Block[] }
   /** Shown only while a stepper runs. It repeats something that the output has elsewhere. */
   | { readonly kind: "live"; readonly block: Block }
+  /** One picture of many, shown at its step. The `still` one is also shown when no stepper runs. */
+  | { readonly kind: "scene"; readonly step: number; readonly still: boolean; readonly blocks: readonly Block[] }
   | Table
   | Tree
   | Graph
@@ -164,7 +175,7 @@ export type Document = readonly Block[];
 export function hasGraph(blocks: readonly Block[]): boolean {
   return blocks.some(
     (block) =>
-      block.kind === "graph" || hasGraph("blocks" in block ? block.blocks : "block" in block ? [block.block] : []),
+      (block.kind === "graph" && block.arrangement !== "columns") || hasGraph("blocks" in block ? block.blocks : "block" in block ? [block.block] : []),
   );
 }
 

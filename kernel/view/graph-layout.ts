@@ -18,9 +18,9 @@ export interface Box {
 export interface PlacedEdge {
   /** Missing on the arrow that marks a start. */
   readonly edge?: GraphEdge;
-  /** A point, then three for each cubic segment. The arrowhead runs from the last one to `tip`. */
+  /** A point, then three for each cubic segment. The arrowhead runs from the last one to `tip`, if there is one. */
   readonly curve: readonly Point[];
-  readonly tip: Point;
+  readonly tip?: Point;
   readonly label?: Box;
 }
 
@@ -44,10 +44,10 @@ export async function loadGraphviz(): Promise<void> {
 }
 
 function textSize(lines: readonly string[]): [width: number, height: number] {
-  return [Math.ceil(CHARACTER_WIDTH * Math.max(...lines.map(displayWidth))), LINE_HEIGHT * lines.length];
+  return [Math.ceil(CHARACTER_WIDTH * Math.max(0, ...lines.map(displayWidth))), LINE_HEIGHT * lines.length];
 }
 
-function nodeSize({ label, lines, final }: GraphNode): [width: number, height: number] {
+export function nodeSize({ label, lines, final }: GraphNode): [width: number, height: number] {
   const [width, height] = textSize([label, ...(lines ?? []).map(({ text }) => text)]);
   if (lines !== undefined) return [width + 20, height + 14];
   const ring = final === true ? 6 : 0;
@@ -59,7 +59,7 @@ function labelSize({ label }: GraphEdge): [width: number, height: number] {
   return [width + 8, height + 2];
 }
 
-function toDot({ nodes, edges }: Graph): string {
+function toDot({ nodes, edges, arrangement }: Graph): string {
   const statements = nodes.map((node, i) => {
     const [width, height] = nodeSize(node);
     const shape = node.lines === undefined ? "ellipse" : "box";
@@ -70,9 +70,8 @@ function toDot({ nodes, edges }: Graph): string {
   for (const [i, edge] of edges.entries()) {
     const [width, height] = labelSize(edge);
     const cell = `<td fixedsize="true" width="${width + 4}" height="${height + 4}"></td>`;
-    statements.push(
-      `${edge.from} -> ${edge.to} [id=${i} label=<<table border="0" cellpadding="0" cellspacing="0"><tr>${cell}</tr></table>>]`,
-    );
+    const label = `label=<<table border="0" cellpadding="0" cellspacing="0"><tr>${cell}</tr></table>>`;
+    statements.push(`${edge.from} -> ${edge.to} [id=${i} ${edge.label.length > 0 ? label : ""}]`);
   }
   // Graphviz lets the label of a loop run into those of the edges beside it, so the ranks are moved apart.
   const overhang = edges.reduce(
@@ -80,7 +79,7 @@ function toDot({ nodes, edges }: Graph): string {
       Math.max(most, edge.from === edge.to ? labelSize(edge)[0] - nodeSize(known(nodes[edge.from]))[0] : 0),
     0,
   );
-  const settings = `rankdir=LR; nodesep=0.22; ranksep=${Math.max(0.2, overhang / 72).toFixed(2)}; node [label="" fixedsize=true]; edge [arrowsize=0.75]`;
+  const settings = `${arrangement === undefined ? "rankdir=LR; " : arrangement === "ordered" ? "ordering=out; " : ""}nodesep=0.22; ranksep=${(arrangement ? 0.3 : Math.max(0.2, overhang / 72)).toFixed(2)}; node [label="" fixedsize=true]; edge [${arrangement === "undirected" ? "dir=none" : "arrowsize=0.75"}]; mindist=0.3`;
   return `digraph { ${settings}; ${statements.join("; ")} }`;
 }
 
@@ -90,8 +89,8 @@ interface Placed {
   readonly edges?: readonly { readonly id?: string; readonly pos: string; readonly lp?: string }[];
 }
 
-export const layOutGraph = memoised((graph: Graph): GraphLayout => {
-  const placed = JSON.parse(known(graphviz).renderString(toDot(graph), { format: "json0" })) as Placed;
+export const layOutWithGraphviz = memoised((graph: Graph): GraphLayout => {
+  const placed = JSON.parse(known(graphviz).renderString(toDot(graph), { format: "json0", engine: graph.arrangement === "undirected" ? "circo" : "dot" })) as Placed;
   const [, , width = 0, height = 0] = placed.bb.split(",").map(Number);
   const point = (text: string): Point => {
     const [x = 0, y = 0] = text.split(",").slice(-2).map(Number);
@@ -103,9 +102,10 @@ export const layOutGraph = memoised((graph: Graph): GraphLayout => {
     height: Math.ceil(height + 2 * MARGIN),
     nodes: graph.nodes.map((node, i) => ({ node, ...box(known(placed.objects?.[i]).pos, nodeSize(node)) })),
     edges: (placed.edges ?? []).map(({ id, pos, lp }) => {
-      const [tip, ...curve] = pos.split(" ").map(point);
+      const curve = pos.split(" ").map(point);
+      const tip = pos.startsWith("e") ? curve.shift() : undefined;
       const edge = id ? graph.edges[Number(id)] : undefined;
-      return { edge, curve, tip: known(tip), label: edge && lp !== undefined ? box(lp, labelSize(edge)) : undefined };
+      return { edge, curve, tip, label: edge && lp !== undefined ? box(lp, labelSize(edge)) : undefined };
     }),
   };
 });

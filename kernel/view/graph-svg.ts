@@ -1,9 +1,10 @@
 /** Draws a graph that has been laid out. */
+import { layOutGraph } from "./column-layout.js";
 import { known } from "../../lib/text/collections.js";
 import { type Graph, type GraphNode, TONE_SIGNS } from "./document.js";
 import { type Drawing, drawing, labelFont } from "./drawing.js";
 import { escapeMarkup, stepsAttribute } from "./escape.js";
-import { type Box, layOutGraph, LINE_HEIGHT, type PlacedEdge } from "./graph-layout.js";
+import { type Box, LINE_HEIGHT, type PlacedEdge } from "./graph-layout.js";
 import { DRAWING } from "./palette.js";
 
 const round = (value: number): number => Math.round(value * 10) / 10;
@@ -39,14 +40,14 @@ function drawNode({ node, ...box }: Box & { readonly node: GraphNode }): string 
     const heading = node.tone === undefined ? node.label : `${node.label} ${TONE_SIGNS[node.tone]}`;
     parts.push(rectangle(box, 6, colours), text(x, top, heading, ' font-weight="bold"'));
     for (const [i, line] of node.lines.entries()) {
-      const style = ` text-anchor="start"${line.muted === true ? ` font-style="italic" fill="${DRAWING.faintInk}"` : ""}`;
+      const style = ` text-anchor="start"${/^ | {2}/.test(line.text) ? ' xml:space="preserve"' : ""}${line.muted === true ? ` font-style="italic" fill="${DRAWING.faintInk}"` : ""}`;
       parts.push(text(x - width / 2 + 10, top + 2 + (i + 1) * LINE_HEIGHT, line.text, style));
     }
   }
   return `<g${stepsAttribute(node.steps)}>${parts.join("")}</g>`;
 }
 
-function drawArrow({ curve, tip, edge }: PlacedEdge): string {
+function drawArrow({ curve, tip = known(curve.at(-1)), edge }: PlacedEdge): string {
   const [first, ...rest] = curve.map((point) => point.join(" "));
   const [x, y] = known(curve.at(-1));
   const [across, down] = [(tip[1] - y) * 0.42, (x - tip[0]) * 0.42];

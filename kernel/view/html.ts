@@ -2,6 +2,7 @@
  * Writes a document as HTML that survives JupyterLab's sanitiser: inline styles only, drawings as images, folding by
  * `<details>`. The script and the `data-` attributes of a stepper are extras, and nothing is lost without them.
  */
+import { LINK_SCRIPT } from "./link-script.js";
 import { describeLocation, type Diagnostic, type Severity, splitExcerpt } from "../../lib/text/diagnostic.js";
 import {
   type Block,
@@ -123,7 +124,9 @@ function blockHtml(block: Block): string {
       return element("details", "margin:4px 0", summary + body, block.folded ? "" : " open");
     }
     case "listing":
-      return preformatted(escapeMarkup(block.text));
+      return preformatted(block.lines ? linesHtml(block.text, block.lines) : escapeMarkup(block.text));
+    case "scene":
+      return element("div", block.still ? "" : "display:none", blocksHtml(block.blocks), ` class="pb-scene" data-step="${block.step}"${block.still ? " data-still" : ""}`);
     case "columns": {
       const items = block.blocks.map((item) => {
         const isLive = item.kind === "live";
@@ -171,6 +174,14 @@ function noteHtml(tone: Tone, content: string): string {
 function preformatted(content: string): string {
   const style = `${MONO};line-height:1.45;white-space:pre;padding:6px 10px;background:${tint("grey", 0.1)};border-radius:4px`;
   return scrolling(element("div", `${style};display:inline-block;min-width:100%;box-sizing:border-box`, content));
+}
+
+function linkAttributes({ origin, steps }: Pick<Row, "origin" | "steps"> = {}): string {
+  return (origin === undefined ? "" : ` data-line="${origin}"`) + stepsAttribute(steps);
+}
+
+function linesHtml(text: string, lines: readonly Pick<Row, "origin" | "steps">[]): string {
+  return text.split("\n").map((line, i) => element("div", "", escapeMarkup(line || " "), linkAttributes(lines[i]))).join("");
 }
 
 function scrolling(content: string): string {
@@ -222,11 +233,11 @@ function tableHtml({ look, columns, rows, omitted = 0 }: Table): string {
     const attributes = (isHeading ? ` scope="${heading}"` : "") + stepsAttribute(cell.steps);
     return element(isHeading ? "th" : "td", styles.join(";"), content, attributes);
   };
-  const rowHtml = ({ cells, steps, startsGroup }: Row): string => {
+  const rowHtml = ({ cells, startsGroup, ...links }: Row): string => {
     const content = cells.map((cell, i) =>
       cellHtml(cell, columns[i], look === "grid" && i === 0 ? "row" : undefined, startsGroup),
     );
-    return element("tr", "background:transparent", content.join(""), stepsAttribute(steps));
+    return element("tr", "background:transparent", content.join(""), linkAttributes(links));
   };
   const titles = columns.map((column) => cellHtml({ content: column.title ?? "" }, column, "col"));
   const hasTitles = columns.some((column) => column.title !== undefined);
@@ -262,5 +273,6 @@ export function writeHtml(document: Document): string {
     blocksHtml(document),
     attributes,
   );
-  return html.includes('class="pb-stepper"') ? `${html}\n<script>${STEPPER_SCRIPT}</script>` : html;
+  const scripts = [...(html.includes('class="pb-stepper"') ? [STEPPER_SCRIPT] : []), ...(html.includes(' data-line="') ? [LINK_SCRIPT] : [])];
+  return html + scripts.map((script) => `\n<script>${script}</script>`).join("");
 }

@@ -1,6 +1,7 @@
 /** Trees for the `forest` package, and graphs for TikZ. */
+import { layOutGraph } from "./column-layout.js";
 import { attributeText, type Graph, TONE_SIGNS, type TreeNode, treeNodes } from "./document.js";
-import { layOutGraph, type Point } from "./graph-layout.js";
+import type { Point } from "./graph-layout.js";
 import { escapeLatex, symbolLatex, typewriter } from "./latex-text.js";
 
 /** Points to a pixel, at which labels in `\small` fill their shapes. */
@@ -45,7 +46,7 @@ export function tikz(graph: Graph): string {
     const path = curve.map(
       (point, i) => (i === 0 ? "" : ([" .. ", " .. controls ", " and "][i % 3] ?? "")) + at(point),
     );
-    const arrow = `\\draw[-stealth] ${path.join("")} -- ${at(tip)};`;
+    const arrow = tip ? `\\draw[-stealth] ${path.join("")} -- ${at(tip)};` : `\\draw ${path.join("")};`;
     if (edge === undefined || label === undefined) return [arrow];
     const lines = edge.label.map((line) => symbolLatex(edge.role ?? "terminal", line));
     return [arrow, `\\node[align=center] at ${at(label.centre)} {${lines.join("\\\\")}};`];

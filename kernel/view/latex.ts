@@ -138,6 +138,8 @@ function blockLatex(block: Block): string[] {
     case "group":
     case "stepper":
       return block.blocks.flatMap(blockLatex);
+    case "scene":
+      return block.still ? block.blocks.flatMap(blockLatex) : [];
     case "live":
       return [];
     case "table":

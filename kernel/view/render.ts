@@ -35,7 +35,8 @@ export function render(document: Document, format: Format, megabytes = DEFAULT_O
 }
 
 /** Keeps about `most` rows of each table and lines of each listing, and counts what it leaves out. */
-function shorten(blocks: readonly Block[], most: number): Block[] {
+function shorten(all: readonly Block[], most: number): Block[] {
+  const blocks = all.filter((block) => block.kind !== "scene" || block.still);
   const kept = blocks.slice(0, most + 8).flatMap((block): Block[] => {
     switch (block.kind) {
       case "table":
@@ -60,6 +61,8 @@ function shorten(blocks: readonly Block[], most: number): Block[] {
           block.edges.length <= 2 * most ? block : paragraph(`A graph of ${block.nodes.length} nodes is left out.`),
         ];
       case "stepper":
+        return shorten(block.blocks, most);
+      case "scene":
         return shorten(block.blocks, most);
       case "live":
         return [];

@@ -56,6 +56,8 @@ function startSteppers(focus: string, edge: string): void {
       const step = slider.valueAsNumber - 1;
       counter.textContent = step < 0 ? `${last} steps` : `step ${step + 1} of ${last}`;
       for (const [i, element] of captions.entries()) element.style.display = i === step + 1 ? "" : "none";
+      for (const scene of all(".pb-scene"))
+        scene.style.display = (step < 0 ? "still" in scene.dataset : scene.dataset.step === `${step}`) ? "" : "none";
       for (const element of all("[data-steps]")) {
         const lit = element.dataset.steps?.split(" ").includes(`${step}`) === true;
         element.toggleAttribute("data-lit", lit);

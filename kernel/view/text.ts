@@ -53,7 +53,7 @@ function indented(lines: readonly string[], first: string, rest = " ".repeat(fir
 /** Lines of prose follow each other; anything larger gets a blank line on each side. */
 function blocksText(blocks: readonly Block[]): string[] {
   const isSmall = ({ kind }: Block): boolean => kind === "paragraph" || kind === "verdict";
-  const shown = blocks.filter((block) => block.kind !== "live");
+  const shown = blocks.filter((block) => block.kind !== "live" && (block.kind !== "scene" || block.still));
   return shown.flatMap((block, i) => {
     const previous = shown[i - 1];
     return previous === undefined || (isSmall(previous) && block.kind === "paragraph")
@@ -82,6 +82,7 @@ function blockText(block: Block): string[] {
       return block.text.split("\n");
     case "columns":
     case "group":
+    case "scene":
     case "stepper":
       return blocksText(block.blocks);
     case "live":
@@ -146,7 +147,7 @@ function graphText({ nodes, edges }: Graph): string[] {
   const leaving = groupBy(edges, ({ from }) => from);
   return nodes.flatMap(({ label, lines = [], start, final }, i) => {
     const roles = [start === true ? " (start)" : "", final === true ? " (final)" : ""].join("");
-    const arrows = (leaving.get(i) ?? []).map((edge) => `─ ${edge.label.join("; ")} → ${nodes[edge.to]?.label ?? ""}`);
+    const arrows = (leaving.get(i) ?? []).map((edge) => `${edge.label.length > 0 ? `─ ${edge.label.join("; ")} ` : ""}→ ${nodes[edge.to]?.label ?? ""}`);
     return [label + roles, ...indented([...lines.map(({ text }) => text), ...arrows], "  ")];
   });
 }

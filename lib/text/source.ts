@@ -97,6 +97,18 @@ export class Source {
     return new Source(this.typed, this.origin, (line) => line);
   }
 
+  /** The same text, but for the parts of a line that the pattern's first group matches, which stay as typed. */
+  keeping(pattern: RegExp): Source {
+    return new Source(this.typed, this.origin, (line) => {
+      if (!NOT_ASCII.test(line)) return line;
+      let [folded, done] = ["", 0];
+      for (const { 1: kept, index } of line.matchAll(pattern))
+        if (kept !== undefined)
+          [folded, done] = [folded + foldLine(line.slice(done, index)) + kept, index + kept.length];
+      return folded + foldLine(line.slice(done));
+    });
+  }
+
   locate({ start, end }: Span): Location {
     const index = this.#lineIndex(start);
     const lineStart = this.#lineStarts[index] ?? 0;
@@ -109,6 +121,10 @@ export class Source {
       length: Math.max(1, typedColumn(excerpt, end - lineStart, this.fold) - column),
       excerpt,
     };
+  }
+
+  lineAt(offset: number): number {
+    return this.#lineIndex(offset) + (this.origin.firstLine ?? 1);
   }
 
   #lineIndex(offset: number): number {

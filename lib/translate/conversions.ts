@@ -156,14 +156,12 @@ export function finiteTransducer(translation: Translation): WrittenAutomaton {
       rule.rhs.find((symbol) => grammar.isNonterminal(symbol)) ?? end,
     ];
     const output = body.flatMap(({ symbol, role }) => (role === "output" ? [outputText(translation, symbol)] : []));
-    return path
-      .slice(1)
-      .map((to, i) => ({
-        from: known(path[i]),
-        to,
-        on: read.length === 0 ? undefined : labelOf(grammar.spelling(known(read[i]))),
-        output: i === 0 ? output : [],
-      }));
+    return path.slice(1).map((to, i) => ({
+      from: known(path[i]),
+      to,
+      on: read.length === 0 ? undefined : labelOf(grammar.spelling(known(read[i]))),
+      output: i === 0 ? output : [],
+    }));
   });
   return { states: [], starts: [grammar.start], finals: [end], alphabet: [], moves };
 }

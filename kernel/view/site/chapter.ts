@@ -1,4 +1,5 @@
 /** Writes the cells of one notebook as HTML, and gathers its headings and its text for the contents and the search. */
+import { LINK_SCRIPT } from "../link-script.js";
 import type { Element, ElementContent, Root } from "hast";
 import { marked } from "marked";
 import { known } from "../../../lib/text/collections.js";
@@ -73,9 +74,9 @@ export class ChapterWriter {
     return `<pre class="source"><code>${highlight(code, language)}</code></pre>`;
   }
 
-  /** The page has the steppers' script once, so outputs give up their copies. */
+  /** The page has the scripts of outputs once, so outputs give up their copies. */
   html(markup: string): string {
-    const bare = markup.replace(`<script>${STEPPER_SCRIPT}</script>`, "");
+    const bare = [STEPPER_SCRIPT, LINK_SCRIPT].reduce((rest, script) => rest.replace(`<script>${script}</script>`, ""), markup);
     if (this.around.trusted && bare.startsWith('<div class="pb-output')) return bare;
     const tree = parseHtml(bare, this.around.trusted);
     this.#link(tree);

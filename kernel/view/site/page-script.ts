@@ -1,4 +1,5 @@
 /** What a page does in the browser: theme, menu, search and steppers. It reads without any of them. */
+import { LINK_SCRIPT } from "../link-script.js";
 import { asScript } from "../escape.js";
 import { STEPPER_SCRIPT } from "../stepper-script.js";
 
@@ -97,6 +98,6 @@ function startScrolling(): void {
 }
 
 export function pageScript(entries: readonly SearchEntry[]): string {
-  const whenRead = [STEPPER_SCRIPT, asScript(startSearch, entries), asScript(startScrolling)].join("\n");
+  const whenRead = [STEPPER_SCRIPT, LINK_SCRIPT, asScript(startSearch, entries), asScript(startScrolling)].join("\n");
   return `${asScript(startTheme)}\naddEventListener("DOMContentLoaded", () => {\n${whenRead}\n});\n`;
 }

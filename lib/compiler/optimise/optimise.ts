@@ -1,0 +1,49 @@
+/** Runs passes in turn until none of them changes anything, since each makes work for the others. */
+import type { Instruction, Unit } from "../code/tac.js";
+import { dead, jumps } from "./clean-up.js";
+import { exposureOf } from "./flow.js";
+import type { Pass, PassContext } from "./pass.js";
+import { algebra, coalesce, constants, copies, fold, subexpressions } from "./values.js";
+
+export const PASSES = ["fold", "constants", "algebra", "subexpressions", "copies", "dead", "jumps"] as const;
+export type PassName = (typeof PASSES)[number];
+
+const BY_NAME: Record<PassName, Pass> = { fold, constants, algebra, subexpressions, copies, dead, jumps };
+const MOST_ROUNDS = 10;
+
+export interface Change {
+  readonly after?: Instruction;
+  readonly reason: string;
+}
+
+export interface PassRecord {
+  readonly name: PassName;
+  readonly before: Unit;
+  readonly after: Unit;
+  /** By the instruction as it was before the pass. */
+  readonly changes: ReadonlyMap<Instruction, Change>;
+}
+
+export function optimise(unit: Unit, names: readonly PassName[] = PASSES, record?: (pass: PassRecord) => void): Unit {
+  let now = unit;
+  const run = (name: PassName, pass = BY_NAME[name]): boolean => {
+    const [changes, originals, before] = [new Map<Instruction, Change>(), new Map<Instruction, Instruction>(), now];
+    const change: PassContext["change"] = (from, after, reason) => {
+      const original = originals.get(from) ?? from;
+      const earlier = changes.get(original);
+      changes.set(original, { after, reason: earlier ? `${earlier.reason}; then ${reason}` : reason });
+      if (after) originals.set(after, original);
+      return after;
+    };
+    const context = { unit: now, exposure: exposureOf(now), folds: names.includes("fold"), change };
+    now = { ...now, procedures: now.procedures.map((procedure) => ({ ...procedure, code: pass(procedure, context) })) };
+    if (changes.size > 0) record?.({ name, before, after: now, changes });
+    return changes.size > 0;
+  };
+  // Coalescing gives values to variables that may soon change, so it waits until no other pass wants the temporaries.
+  for (let round = 1; round <= MOST_ROUNDS; round++) {
+    const changed = names.filter((name) => run(name)).length > 0;
+    if ((!changed || round === MOST_ROUNDS) && !(names.includes("copies") && run("copies", coalesce))) break;
+  }
+  return now;
+}
