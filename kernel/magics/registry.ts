@@ -39,4 +39,14 @@ export const MAGICS: readonly Magic[] = [
   resetMagic,
 ];
 
-export const KINDS: readonly DefinitionKind[] = [GRAMMAR, PHRASE_GRAMMAR, REGEX, AUTOMATON, LEX, TRANSLATION, TABLE_SCRIPT, TYPE_SHEET, PROGRAM];
+export const KINDS: readonly DefinitionKind[] = [
+  GRAMMAR,
+  PHRASE_GRAMMAR,
+  REGEX,
+  AUTOMATON,
+  LEX,
+  TRANSLATION,
+  TABLE_SCRIPT,
+  TYPE_SHEET,
+  PROGRAM,
+];

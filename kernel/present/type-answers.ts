@@ -38,26 +38,74 @@ export function answerVerdict(answer: TypeAnswer): Block {
   const failed = unifier?.steps.at(-1);
   if (question.kind === "type") return verdict("info", termView(question.type));
   if ("left" in question) {
-    if (!equivalentBy) return type ? verdict("good", "They unify, to ", termView(type)) : verdict("bad", "They do not unify: ", failed ? reasonFor(failed) : "", ".");
-    const names = (holds: boolean): Inline => listed(EQUIVALENCES.filter((by) => equivalentBy.includes(by) === holds).map((by) => EQUIVALENCE_NAMES[by]), holds ? "and" : "or");
+    if (!equivalentBy)
+      return type
+        ? verdict("good", "They unify, to ", termView(type))
+        : verdict("bad", "They do not unify: ", failed ? reasonFor(failed) : "", ".");
+    const names = (holds: boolean): Inline =>
+      listed(
+        EQUIVALENCES.filter((by) => equivalentBy.includes(by) === holds).map((by) => EQUIVALENCE_NAMES[by]),
+        holds ? "and" : "or",
+      );
     const both = [termView(question.left), " and ", termView(question.right)];
     return equivalentBy.length === 0
       ? verdict("bad", both, " are not equivalent in any sense", failed && !type ? [": ", reasonFor(failed)] : "", ".")
-      : verdict("good", both, " are equivalent ", names(true), equivalentBy.length < 3 ? [", but not ", names(false)] : "", ".");
+      : verdict(
+          "good",
+          both,
+          " are equivalent ",
+          names(true),
+          equivalentBy.length < 3 ? [", but not ", names(false)] : "",
+          ".",
+        );
   }
   const subject = question.kind === "function" ? code(question.name) : phraseView(answer, question.phrase);
   if (type) return verdict("good", subject, " has the type ", termView(type));
-  const { phrase, step } = inference?.failure ?? { phrase: [...(resolution?.possible ?? [])].find(([, meanings]) => meanings.length === 0)?.[0] };
-  if (phrase) return verdict("bad", "Type error in ", phraseView(answer, phrase), ": ", step ? reasonFor(step) : [code(phrase.name), resolution ? " has no declaration that fits" : " needs exactly one declaration"], ".");
+  const { phrase, step } = inference?.failure ?? {
+    phrase: [...(resolution?.possible ?? [])].find(([, meanings]) => meanings.length === 0)?.[0],
+  };
+  if (phrase)
+    return verdict(
+      "bad",
+      "Type error in ",
+      phraseView(answer, phrase),
+      ": ",
+      step
+        ? reasonFor(step)
+        : [code(phrase.name), resolution ? " has no declaration that fits" : " needs exactly one declaration"],
+      ".",
+    );
   const types = (resolution?.possible.get(question.phrase) ?? []).map((meaning) => termView(tidied(meaning.type)));
-  return verdict("bad", subject, " is ambiguous: it can be ", listed(types, "or"), types.length === 1 ? " in more than one way." : ".");
+  return verdict(
+    "bad",
+    subject,
+    " is ambiguous: it can be ",
+    listed(types, "or"),
+    types.length === 1 ? " in more than one way." : ".",
+  );
 }
 
 function inferenceView(answer: TypeAnswer, { assumed, steps }: Inference, most: number): Block[] {
   return [
-    ...(assumed.length > 0 ? [paragraph("Start with ", listed(assumed.map(([name, type]) => [code(`${name} : `), termView(type)])), ".")] : []),
-    table("list", [prose("Expression"), prose("Must unify"), "Which gives", "Its type"], steps, ({ phrase, equation, learnt, type, isResult }) =>
-      row(isResult ? "the result, and the body" : phraseView(answer, phrase), joined(equation.map(termView), LINE_BREAK), joined(learnt.map(([name, bound]) => [code(`${name} := `), termView(bound)]), LINE_BREAK), type ? termView(type) : "✗ none"), most),
+    ...(assumed.length > 0
+      ? [paragraph("Start with ", listed(assumed.map(([name, type]) => [code(`${name} : `), termView(type)])), ".")]
+      : []),
+    table(
+      "list",
+      [prose("Expression"), prose("Must unify"), "Which gives", "Its type"],
+      steps,
+      ({ phrase, equation, learnt, type, isResult }) =>
+        row(
+          isResult ? "the result, and the body" : phraseView(answer, phrase),
+          joined(equation.map(termView), LINE_BREAK),
+          joined(
+            learnt.map(([name, bound]) => [code(`${name} := `), termView(bound)]),
+            LINE_BREAK,
+          ),
+          type ? termView(type) : "✗ none",
+        ),
+      most,
+    ),
   ];
 }
 
@@ -66,15 +114,39 @@ export function workingView(answer: TypeAnswer, most: number): Block[] {
   if (inference) return inference.steps.length > 0 ? inferenceView(answer, inference, most) : [];
   if (resolution)
     return [
-      table("list", ["Expression", prose("Going up, it could be"), "Going down, it is", prose("By the declaration")], [...resolution.possible].filter(([phrase]) => !phrase.type), ([phrase, meanings]) => {
-        const chosen = resolution.chosen.get(phrase);
-        return row(phraseView(answer, phrase), set(meanings.map((own) => termView(tidied(own.type)))), chosen ? termView(tidied(chosen.type)) : muted("not settled"), joined((chosen?.ways ?? []).flatMap(({ signature }) => (signature ? [termView(signature)] : [])), " or "));
-      }, most),
+      table(
+        "list",
+        ["Expression", prose("Going up, it could be"), "Going down, it is", prose("By the declaration")],
+        [...resolution.possible].filter(([phrase]) => !phrase.type),
+        ([phrase, meanings]) => {
+          const chosen = resolution.chosen.get(phrase);
+          return row(
+            phraseView(answer, phrase),
+            set(meanings.map((own) => termView(tidied(own.type)))),
+            chosen ? termView(tidied(chosen.type)) : muted("not settled"),
+            joined(
+              (chosen?.ways ?? []).flatMap(({ signature }) => (signature ? [termView(signature)] : [])),
+              " or ",
+            ),
+          );
+        },
+        most,
+      ),
     ];
   if (!unifier) return [];
-  const bindings = Array.from(unifier.bindings, ([name, bound]) => [code(`${name} := `), termView(unifier.apply(bound))]);
+  const bindings = Array.from(unifier.bindings, ([name, bound]) => [
+    code(`${name} := `),
+    termView(unifier.apply(bound)),
+  ]);
   return [
-    table("list", [{ title: "", align: "right" }, prose("Left"), prose("Right"), prose("Step")], unifier.steps, (step, i) => row(muted(`${i + 1}`), termView(step.left), termView(step.right), reasonFor(step))),
-    ...(type && bindings.length > 0 ? [paragraph("The most general unifier: ", listed(bindings, "and", most), ".")] : []),
+    table(
+      "list",
+      [{ title: "", align: "right" }, prose("Left"), prose("Right"), prose("Step")],
+      unifier.steps,
+      (step, i) => row(muted(`${i + 1}`), termView(step.left), termView(step.right), reasonFor(step)),
+    ),
+    ...(type && bindings.length > 0
+      ? [paragraph("The most general unifier: ", listed(bindings, "and", most), ".")]
+      : []),
   ];
 }

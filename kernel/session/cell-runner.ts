@@ -34,7 +34,10 @@ type Success = Pick<Outcome, "diagnostics" | "result">;
 class RunError extends ReadError {
   override readonly name = "RunError";
 
-  constructor(readonly partial: Success, fault: Diagnostic) {
+  constructor(
+    readonly partial: Success,
+    fault: Diagnostic,
+  ) {
     super([...partial.diagnostics, fault]);
   }
 }
@@ -150,12 +153,19 @@ export class CellRunner {
 }
 
 /** What reading brought up goes straight under the verdict. */
-function perform(call: Call, { format }: Execution): Success & { readonly document: Document; readonly fault?: Diagnostic } {
+function perform(
+  call: Call,
+  { format }: Execution,
+): Success & { readonly document: Document; readonly fault?: Diagnostic } {
   const result = call.magic.run(call);
   const diagnostics = [...call.diagnostics, ...(result.diagnostics ?? [])];
   if (format === "json") return { diagnostics, result: result.json(), document: [], fault: result.fault };
   const view = result.view();
-  return { diagnostics, fault: result.fault, document: [...view.slice(0, 1), ...call.diagnostics.map(diagnosticBlock), ...view.slice(1)] };
+  return {
+    diagnostics,
+    fault: result.fault,
+    document: [...view.slice(0, 1), ...call.diagnostics.map(diagnosticBlock), ...view.slice(1)],
+  };
 }
 
 function describeFailure(thrown: unknown): { diagnostics: readonly Diagnostic[]; error: CellError } {

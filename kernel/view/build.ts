@@ -85,15 +85,22 @@ export function stepper<T>(
 }
 
 /** A listing whose lines are tied to those of a program. */
-export function linkedListing(lines: readonly { readonly text: string; readonly origin?: number; readonly steps?: readonly number[] }[], most = Infinity): Block[] {
+export function linkedListing(
+  lines: readonly { readonly text: string; readonly origin?: number; readonly steps?: readonly number[] }[],
+  most = Infinity,
+): Block[] {
   const shown = lines.slice(0, most);
   return [
     { kind: "listing", text: shown.map(({ text }) => text).join("\n"), lines: shown },
-    ...(lines.length > most ? [remark(`… and ${count(lines.length - most, "more line")}. Raise --max-rows to see them.`)] : []),
+    ...(lines.length > most
+      ? [remark(`… and ${count(lines.length - most, "more line")}. Raise --max-rows to see them.`)]
+      : []),
   ];
 }
 
 /** A picture for each step of a stepper. */
 export function scenes<T>(steps: readonly T[], still: number, draw: (step: T, index: number) => Block[]): Block {
-  return group(...steps.map((own, step): Block => ({ kind: "scene", step, still: step === still, blocks: draw(own, step) })));
+  return group(
+    ...steps.map((own, step): Block => ({ kind: "scene", step, still: step === still, blocks: draw(own, step) })),
+  );
 }

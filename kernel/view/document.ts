@@ -175,7 +175,8 @@ export type Document = readonly Block[];
 export function hasGraph(blocks: readonly Block[]): boolean {
   return blocks.some(
     (block) =>
-      (block.kind === "graph" && block.arrangement !== "columns") || hasGraph("blocks" in block ? block.blocks : "block" in block ? [block.block] : []),
+      (block.kind === "graph" && block.arrangement !== "columns") ||
+      hasGraph("blocks" in block ? block.blocks : "block" in block ? [block.block] : []),
   );
 }
 

@@ -79,7 +79,7 @@ function toDot({ nodes, edges, arrangement }: Graph): string {
       Math.max(most, edge.from === edge.to ? labelSize(edge)[0] - nodeSize(known(nodes[edge.from]))[0] : 0),
     0,
   );
-  const settings = `${arrangement === undefined ? "rankdir=LR; " : arrangement === "ordered" ? "ordering=out; " : ""}nodesep=0.22; ranksep=${(arrangement ? 0.3 : Math.max(0.2, overhang / 72)).toFixed(2)}; node [label="" fixedsize=true]; edge [${arrangement === "undirected" ? "dir=none" : "arrowsize=0.75"}]; mindist=0.3`;
+  const settings = `${arrangement === undefined ? "rankdir=LR; " : arrangement === "ordered" ? "ordering=out; " : ""}nodesep=0.22; ranksep=${(arrangement ? 0.3 : Math.max(0.2, overhang / 72)).toFixed(2)}; node [label="" fixedsize=true]; edge [${arrangement === "undirected" ? "dir=none len=1.3" : "arrowsize=0.75"}]; overlap=scale; sep="+8"; splines=true`;
   return `digraph { ${settings}; ${statements.join("; ")} }`;
 }
 
@@ -90,7 +90,12 @@ interface Placed {
 }
 
 export const layOutWithGraphviz = memoised((graph: Graph): GraphLayout => {
-  const placed = JSON.parse(known(graphviz).renderString(toDot(graph), { format: "json0", engine: graph.arrangement === "undirected" ? "circo" : "dot" })) as Placed;
+  const placed = JSON.parse(
+    known(graphviz).renderString(toDot(graph), {
+      format: "json0",
+      engine: graph.arrangement === "undirected" ? "neato" : "dot",
+    }),
+  ) as Placed;
   const [, , width = 0, height = 0] = placed.bb.split(",").map(Number);
   const point = (text: string): Point => {
     const [x = 0, y = 0] = text.split(",").slice(-2).map(Number);

@@ -126,7 +126,12 @@ function blockHtml(block: Block): string {
     case "listing":
       return preformatted(block.lines ? linesHtml(block.text, block.lines) : escapeMarkup(block.text));
     case "scene":
-      return element("div", block.still ? "" : "display:none", blocksHtml(block.blocks), ` class="pb-scene" data-step="${block.step}"${block.still ? " data-still" : ""}`);
+      return element(
+        "div",
+        block.still ? "" : "display:none",
+        blocksHtml(block.blocks),
+        ` class="pb-scene" data-step="${block.step}"${block.still ? " data-still" : ""}`,
+      );
     case "columns": {
       const items = block.blocks.map((item) => {
         const isLive = item.kind === "live";
@@ -181,7 +186,10 @@ function linkAttributes({ origin, steps }: Pick<Row, "origin" | "steps"> = {}): 
 }
 
 function linesHtml(text: string, lines: readonly Pick<Row, "origin" | "steps">[]): string {
-  return text.split("\n").map((line, i) => element("div", "", escapeMarkup(line || " "), linkAttributes(lines[i]))).join("");
+  return text
+    .split("\n")
+    .map((line, i) => element("div", "", escapeMarkup(line || " "), linkAttributes(lines[i])))
+    .join("");
 }
 
 function scrolling(content: string): string {
@@ -273,6 +281,9 @@ export function writeHtml(document: Document): string {
     blocksHtml(document),
     attributes,
   );
-  const scripts = [...(html.includes('class="pb-stepper"') ? [STEPPER_SCRIPT] : []), ...(html.includes(' data-line="') ? [LINK_SCRIPT] : [])];
+  const scripts = [
+    ...(html.includes('class="pb-stepper"') ? [STEPPER_SCRIPT] : []),
+    ...(html.includes(' data-line="') ? [LINK_SCRIPT] : []),
+  ];
   return html + scripts.map((script) => `\n<script>${script}</script>`).join("");
 }

@@ -7,7 +7,8 @@ function linkLines(focus: string): void {
     output.dataset.linked = "";
     let lit: HTMLElement[] = [];
     const light = ({ target, type }: Event): void => {
-      const line = target instanceof Element && type !== "pointerleave" ? target.closest<HTMLElement>("[data-line]") : null;
+      const line =
+        target instanceof Element && type !== "pointerleave" ? target.closest<HTMLElement>("[data-line]") : null;
       for (const element of lit) element.style.boxShadow = "";
       lit = line ? [...output.querySelectorAll<HTMLElement>(`[data-line="${Number(line.dataset.line)}"]`)] : [];
       for (const element of lit) element.style.boxShadow = `inset 3px 0 #c98a00, inset 0 0 0 99px ${focus}`;

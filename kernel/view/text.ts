@@ -147,7 +147,9 @@ function graphText({ nodes, edges }: Graph): string[] {
   const leaving = groupBy(edges, ({ from }) => from);
   return nodes.flatMap(({ label, lines = [], start, final }, i) => {
     const roles = [start === true ? " (start)" : "", final === true ? " (final)" : ""].join("");
-    const arrows = (leaving.get(i) ?? []).map((edge) => `${edge.label.length > 0 ? `─ ${edge.label.join("; ")} ` : ""}→ ${nodes[edge.to]?.label ?? ""}`);
+    const arrows = (leaving.get(i) ?? []).map(
+      (edge) => `${edge.label.length > 0 ? `─ ${edge.label.join("; ")} ` : ""}→ ${nodes[edge.to]?.label ?? ""}`,
+    );
     return [label + roles, ...indented([...lines.map(({ text }) => text), ...arrows], "  ")];
   });
 }

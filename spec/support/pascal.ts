@@ -14,7 +14,9 @@ await loadAssembler();
 
 /** Each file has a program, then perhaps `--- input`, then `--- output` as Free Pascal printed it. */
 export const PROGRAMS = readdirSync("spec/pascal").map((name) => {
-  const [, text, input = "", output] = /^([^]*?)(?:--- input\n([^]*))?--- output\n([^]*)$/.exec(readFileSync(`spec/pascal/${name}`, "utf8"));
+  const [, text, input = "", output] = /^([^]*?)(?:--- input\n([^]*))?--- output\n([^]*)$/.exec(
+    readFileSync(`spec/pascal/${name}`, "utf8"),
+  );
   return { name, text, input, output };
 });
 
@@ -41,7 +43,12 @@ export function everyRun(text, { input = "", passing = undefined } = {}) {
     }).map(([target, { stdout, fault }]) => ({
       how: `${name} on ${target}`,
       stdout,
-      fault: fault && `${fault.message} @ ${fault.stack.slice(0, 3).map(({ routine, at }) => `${routine.name}:${program.source.lineAt(at)}`).join(" ")}`,
+      fault:
+        fault &&
+        `${fault.message} @ ${fault.stack
+          .slice(0, 3)
+          .map(({ routine, at }) => `${routine.name}:${program.source.lineAt(at)}`)
+          .join(" ")}`,
     })),
   );
 }

@@ -11,11 +11,23 @@ export function randomProgram(seed, isTame) {
 
   const routine = (names, callees, counters) => {
     const own = [];
-    const variable = (depth) => (below(4) > 0 ? pick(names) : oneOf(() => `v[${index(depth - 1)}]`, () => `${pick(["p", "q"])}^`, () => "r.f"));
-    const index = (depth) => (depth < 0 || below(2) ? `${below(4)}` : `(${number(depth)}) mod ${isTame || below(30) ? 4 : 5}`);
+    const variable = (depth) =>
+      below(4) > 0
+        ? pick(names)
+        : oneOf(
+            () => `v[${index(depth - 1)}]`,
+            () => `${pick(["p", "q"])}^`,
+            () => "r.f",
+          );
+    const index = (depth) =>
+      depth < 0 || below(2) ? `${below(4)}` : `(${number(depth)}) mod ${isTame || below(30) ? 4 : 5}`;
     const number = (depth) =>
       depth <= 0
-        ? oneOf(() => pick(names), () => variable(0), () => `${pick([0, 1, 2, 3, 7])}`)
+        ? oneOf(
+            () => pick(names),
+            () => variable(0),
+            () => `${pick([0, 1, 2, 3, 7])}`,
+          )
         : oneOf(
             () => `(${number(depth - 1)} ${pick(["+", "-"])} ${number(depth - 1)})`,
             () => `(${number(depth - 1)} * ${number(0)} mod ${isTame ? 97 : 1000003})`,
@@ -29,8 +41,16 @@ export function randomProgram(seed, isTame) {
           );
     const condition = (depth) =>
       depth <= 0 || below(2)
-        ? oneOf(() => `(${number(depth)} ${pick(["<", "<=", "=", "<>", ">", ">="])} ${number(depth)})`, () => `odd(${number(0)})`, () => "flag", () => `(abs(${number(0)}) mod 9 in [1, 3..5])`)
-        : oneOf(() => `(${condition(depth - 1)} ${pick(["and", "or"])} ${condition(depth - 1)})`, () => `(not ${condition(depth - 1)})`);
+        ? oneOf(
+            () => `(${number(depth)} ${pick(["<", "<=", "=", "<>", ">", ">="])} ${number(depth)})`,
+            () => `odd(${number(0)})`,
+            () => "flag",
+            () => `(abs(${number(0)}) mod 9 in [1, 3..5])`,
+          )
+        : oneOf(
+            () => `(${condition(depth - 1)} ${pick(["and", "or"])} ${condition(depth - 1)})`,
+            () => `(not ${condition(depth - 1)})`,
+          );
     const some = (depth) => Array.from({ length: 1 + below(3) }, () => statement(depth)).join(";\n");
     const assignment = () => `${variable(1)} := ${below(3) ? `${number(2)}${isTame ? " mod 101" : ""}` : number(0)}`;
     const statement = (depth) =>
@@ -43,16 +63,32 @@ export function randomProgram(seed, isTame) {
             () => `flag := ${condition(1)}`,
             () => `x := ${number(0)} / 4 + trunc(x) mod 8 * ${pick(["1", "0.5", "2"])}`,
             () => pick(["q := p", "q := other"]),
-            () => (callees.length > 0 ? pick(callees).replace(/#/g, () => variable(-1)).replace("?", pick(names)) : assignment()),
+            () =>
+              callees.length > 0
+                ? pick(callees)
+                    .replace(/#/g, () => variable(-1))
+                    .replace("?", pick(names))
+                : assignment(),
           )
         : oneOf(
             () => `if ${condition(2)} then begin ${some(depth - 1)} end`,
             () => `if ${condition(1)} then begin ${some(depth - 1)} end else begin ${some(depth - 1)} end`,
-            () => `for ${counters}${depth} := ${pick(["1 to 3", "2 downto 0", `1 to abs(${number(0)}) mod 3`])} do begin ${some(depth - 1)} end`,
-            () => `begin ${counters}${depth} := 0; ${pick(["while # < 2 do begin @; # := # + 1 end", "repeat @; # := # + 1 until # > 1"]).replaceAll("#", counters + depth).replace("@", () => some(depth - 1))} end`,
-            () => `case ${number(1)} mod 6 of 0, 4: begin ${some(depth - 1)} end; 1..2: begin ${some(depth - 1)} end; 5: else ${statement(0)} end`,
+            () =>
+              `for ${counters}${depth} := ${pick(["1 to 3", "2 downto 0", `1 to abs(${number(0)}) mod 3`])} do begin ${some(depth - 1)} end`,
+            () =>
+              `begin ${counters}${depth} := 0; ${pick([
+                "while # < 2 do begin @; # := # + 1 end",
+                "repeat @; # := # + 1 until # > 1",
+              ])
+                .replaceAll("#", counters + depth)
+                .replace("@", () => some(depth - 1))} end`,
+            () =>
+              `case ${number(1)} mod 6 of 0, 4: begin ${some(depth - 1)} end; 1..2: begin ${some(depth - 1)} end; 5: else ${statement(0)} end`,
             // Free Pascal loses a label in code that it finds to be dead.
-(label = isTame && depth < 2 ? 0 : own[own.push(++labels) - 1]) => label === 0 ? assignment() : `begin if ${condition(0)} then goto ${label}; ${some(depth - 1)}; ${label}: ${statement(0)} end`,
+            (label = isTame && depth < 2 ? 0 : own[own.push(++labels) - 1]) =>
+              label === 0
+                ? assignment()
+                : `begin if ${condition(0)} then goto ${label}; ${some(depth - 1)}; ${label}: ${statement(0)} end`,
           );
     const body = [some(2), some(2), some(2)].join(";\n");
     return [`${own.length > 0 ? `label ${own.join(", ")};` : ""} var ${counters}1, ${counters}2: integer;`, body];

@@ -34,7 +34,8 @@ export const PROGRAM: DefinitionKind<ProgramReading> = {
     return { ...readPascal(source, { undeclared }), undeclared };
   },
   valueOf: ({ program }) => program,
-  summarise: ({ program, tokens }) => `${count(tokens.length, "token")}, ${count(program.routines.length - 1, "routine")}`,
+  summarise: ({ program, tokens }) =>
+    `${count(tokens.length, "token")}, ${count(program.routines.length - 1, "routine")}`,
   preview: ({ source }) => sourceListing(source, DEFAULT_ROWS),
 };
 
@@ -80,12 +81,18 @@ export class Compilation {
   /** The code before optimisation. That of a fragment is as the books print it, and is not meant to run. */
   readonly written = lazy(() => {
     const { isFragment, isUntyped } = this.program;
-    return generate(this.program, isFragment ? { ...this.#codeOptions(false), asInBooks: true, coerces: !isUntyped } : this.#codeOptions(true));
+    return generate(
+      this.program,
+      isFragment ? { ...this.#codeOptions(false), asInBooks: true, coerces: !isUntyped } : this.#codeOptions(true),
+    );
   });
 
   readonly optimisation = lazy(() => {
     const records: PassRecord[] = [];
-    return { records, unit: optimise(this.written(), this.passes.length > 0 ? this.passes : PASSES, (record) => records.push(record)) };
+    return {
+      records,
+      unit: optimise(this.written(), this.passes.length > 0 ? this.passes : PASSES, (record) => records.push(record)),
+    };
   });
 
   /** The code that the listings show. */
@@ -100,8 +107,21 @@ export class Compilation {
 
   outcome(setup: Setup, passes = this.passes): Outcome {
     const [unit, { call }] = [this.runnable(setup, passes), this];
-    if (setup.target === "reg") return { setup, unit, run: runRegisters(unit, registerCode(unit, call.get(options.REGISTERS)), this.#runOptions()) };
-    if (setup.target === "wasm") return { setup, unit, run: runOnWasm(unit, { ...this.#runOptions(), mostSteps: call.has(options.MAX_STEPS) ? call.get(options.MAX_STEPS) : undefined }) };
+    if (setup.target === "reg")
+      return {
+        setup,
+        unit,
+        run: runRegisters(unit, registerCode(unit, call.get(options.REGISTERS)), this.#runOptions()),
+      };
+    if (setup.target === "wasm")
+      return {
+        setup,
+        unit,
+        run: runOnWasm(unit, {
+          ...this.#runOptions(),
+          mostSteps: call.has(options.MAX_STEPS) ? call.get(options.MAX_STEPS) : undefined,
+        }),
+      };
     const machine = new VirtualMachine(unit, { ...setup, ...this.#runOptions() });
     return { setup, unit, run: machine.run(), hops: machine.hops };
   }
@@ -112,12 +132,22 @@ export class Compilation {
   }
 
   #runOptions(): { input: string; mostSteps: number } {
-    return { input: this.call.inputTexts().map((input) => input.verbatim().text).join("\n"), mostSteps: this.call.get(options.MAX_STEPS) };
+    return {
+      input: this.call
+        .inputTexts()
+        .map((input) => input.verbatim().text)
+        .join("\n"),
+      mostSteps: this.call.get(options.MAX_STEPS),
+    };
   }
 
   #codeOptions(checksByDefault: boolean): CodeOptions {
     const checks = this.call.get(options.CHECKS);
-    return { booleans: this.call.get(options.BOOLEANS), cases: this.call.get(options.CASE), checks: checks ? checks === "on" : checksByDefault };
+    return {
+      booleans: this.call.get(options.BOOLEANS),
+      cases: this.call.get(options.CASE),
+      checks: checks ? checks === "on" : checksByDefault,
+    };
   }
 
   #finished(unit: Unit): Unit {
@@ -132,17 +162,34 @@ export class Compilation {
   #setups(): Setup[] {
     const { call } = this;
     const varied = [options.PASS, options.ACCESS, options.ALLOCATION, options.TARGET];
-    const setups = varied.reduce<Setup[]>((sofar, option) => {
-      const chosen = call.get(options.COMPARE) === option.name ? (option.choices ?? []) : [...new Set<string>(call.get<string[]>(option))];
-      return chosen.length === 0 ? sofar : sofar.flatMap((setup) => chosen.map((value) => ({ ...setup, [option.name]: value })));
-    }, [{}]);
+    const setups = varied.reduce<Setup[]>(
+      (sofar, option) => {
+        const chosen =
+          call.get(options.COMPARE) === option.name
+            ? (option.choices ?? [])
+            : [...new Set<string>(call.get<string[]>(option))];
+        return chosen.length === 0
+          ? sofar
+          : sofar.flatMap((setup) => chosen.map((value) => ({ ...setup, [option.name]: value })));
+      },
+      [{}],
+    );
     const refuse = (message: string, hint: string): never => {
-      throw ReadError.of(message, hint, [...varied, options.COMPARE].flatMap((option) => call.occurrences(option)).at(-1)?.location);
+      throw ReadError.of(
+        message,
+        hint,
+        [...varied, options.COMPARE].flatMap((option) => call.occurrences(option)).at(-1)?.location,
+      );
     };
     if (setups.length > MOST_SETUPS) refuse(`this asks for ${setups.length} runs`, `Compare ${MOST_SETUPS} at most.`);
     for (const { access, allocation, target = "vm" } of setups) {
-      if (target !== "vm" && (access === "display" || allocation === "static")) refuse(`the ${target} target has only a stack with access links`, "Use --target vm.");
-      if (allocation === "static" && (this.passes.length > 0 || call.get(options.TEMPORARIES) === "reused")) refuse("code for static frames cannot be optimised", "The optimiser relies on each call having variables of its own.");
+      if (target !== "vm" && (access === "display" || allocation === "static"))
+        refuse(`the ${target} target has only a stack with access links`, "Use --target vm.");
+      if (allocation === "static" && (this.passes.length > 0 || call.get(options.TEMPORARIES) === "reused"))
+        refuse(
+          "code for static frames cannot be optimised",
+          "The optimiser relies on each call having variables of its own.",
+        );
     }
     return setups;
   }
@@ -151,12 +198,30 @@ export class Compilation {
     const { variables } = known(this.reading.program.routines[0]);
     const pairs = this.call.get(options.LET).flatMap(({ text, location }) =>
       text.split(",").map((pair) => {
-        const [name = "", written = ""] = pair.toLowerCase().split(/:?=/).map((part) => part.trim());
+        const [name = "", written = ""] = pair
+          .toLowerCase()
+          .split(/:?=/)
+          .map((part) => part.trim());
         const type = variables.find((own) => own.name.toLowerCase() === name)?.type;
-        const value = type?.kind === "ordinal" && type.constants ? type.constants.findIndex((own) => own.toLowerCase() === written) : /^[-+]?\d/.test(written) ? Number(written) : NaN;
-        if (!type) throw ReadError.of(`the program has no variable ${name}`, "Write the values as in --let a=1,b=2.", location);
-        if (type === REAL ? Number.isFinite(value) : type.kind === "ordinal" && Number.isInteger(value) && value >= type.low && value <= type.high) return [name, value] as const;
-        throw ReadError.of(`${name} cannot hold ${written || "nothing"}`, "Give a value of its type. --undeclared real makes undeclared names real.", location);
+        const value =
+          type?.kind === "ordinal" && type.constants
+            ? type.constants.findIndex((own) => own.toLowerCase() === written)
+            : /^[-+]?\d/.test(written)
+              ? Number(written)
+              : NaN;
+        if (!type)
+          throw ReadError.of(`the program has no variable ${name}`, "Write the values as in --let a=1,b=2.", location);
+        if (
+          type === REAL
+            ? Number.isFinite(value)
+            : type.kind === "ordinal" && Number.isInteger(value) && value >= type.low && value <= type.high
+        )
+          return [name, value] as const;
+        throw ReadError.of(
+          `${name} cannot hold ${written || "nothing"}`,
+          "Give a value of its type. --undeclared real makes undeclared names real.",
+          location,
+        );
       }),
     );
     return new Map(pairs);

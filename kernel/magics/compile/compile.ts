@@ -6,7 +6,19 @@ import { codeListing } from "../../present/compile/code.js";
 import { sourceListing } from "../../present/compile/front.js";
 import { sizeOfCode } from "../../present/compile/optimiser.js";
 import { outputView } from "../../present/compile/run.js";
-import { code, columns, count, group, joined, note, paragraph, remark, section, strong, verdict } from "../../view/build.js";
+import {
+  code,
+  columns,
+  count,
+  group,
+  joined,
+  note,
+  paragraph,
+  remark,
+  section,
+  strong,
+  verdict,
+} from "../../view/build.js";
 import type { Block } from "../../view/document.js";
 import type { Call } from "../call.js";
 import { EMIT_FILE, type Magic, type Section } from "../magic.js";
@@ -17,7 +29,11 @@ import { FRONT_PHASES, RUN_PHASES } from "./front-phases.js";
 import { COMPARE, COMPILE_OPTIONS, JUMPS, LET, TARGET } from "./options.js";
 import type { Phase } from "./phase.js";
 
-const RUN: Section = { name: "run", help: "What the program prints. Of a fragment, also the final values.", byDefault: "open" };
+const RUN: Section = {
+  name: "run",
+  help: "What the program prints. Of a fragment, also the final values.",
+  byDefault: "open",
+};
 const PHASES = [...FRONT_PHASES, ...CODE_PHASES, ...RUN_PHASES];
 const MACHINES = { vm: "the virtual machine", reg: "the register machine", wasm: "WebAssembly" } as const;
 
@@ -25,50 +41,109 @@ const MACHINES = { vm: "the virtual machine", reg: "the register machine", wasm:
 function isRun({ call, program, setups, reading }: Compilation): boolean {
   if (call.asksFor("run") || setups.length > 1 || RUN_PHASES.some(({ name }) => call.asksFor(name))) return true;
   if (call.picksSections) return false;
-  return !program.isFragment || call.has(LET) || call.has(TARGET) || program.routines[0]?.variables.length === 0 || reading.tokens.some(({ text }) => /^write(?:ln)?$/i.test(text));
+  return (
+    !program.isFragment ||
+    call.has(LET) ||
+    call.has(TARGET) ||
+    program.routines[0]?.variables.length === 0 ||
+    reading.tokens.some(({ text }) => /^write(?:ln)?$/i.test(text))
+  );
 }
 
 function showingOf({ name }: Phase, compilation: Compilation): Section["byDefault"] {
   const { call, passes } = compilation;
-  if (name === "backpatch" && call.get(JUMPS) === "backpatch" && !call.asksFor(name)) return showingOf(known(PHASES.find((own) => own.name === "tac")), compilation);
+  if (name === "backpatch" && call.get(JUMPS) === "backpatch" && !call.asksFor(name))
+    return showingOf(known(PHASES.find((own) => own.name === "tac")), compilation);
   if (call.picksSections || call.asksFor(name)) return call.showing(name);
-  return name === "tac" && !isRun(compilation) ? "open" : name === "opt" && passes.length > 0 ? "folded" : call.showing(name);
+  return name === "tac" && !isRun(compilation)
+    ? "open"
+    : name === "opt" && passes.length > 0
+      ? "folded"
+      : call.showing(name);
 }
 
 function runVerdict(compilation: Compilation): Block {
   const { program } = compilation;
-  if (!isRun(compilation)) return verdict("good", `No errors. ${count(sizeOfCode(compilation.listed()), "three-address instruction")}${compilation.passes.length > 0 ? ", after optimisation" : ""}.`);
+  if (!isRun(compilation))
+    return verdict(
+      "good",
+      `No errors. ${count(sizeOfCode(compilation.listed()), "three-address instruction")}${compilation.passes.length > 0 ? ", after optimisation" : ""}.`,
+    );
   const outcomes = compilation.outcomes();
-  const { run: { fault, steps }, setup: { target = "vm" } } = known(outcomes[0]);
+  const {
+    run: { fault, steps },
+    setup: { target = "vm" },
+  } = known(outcomes[0]);
   if (outcomes.length > 1) {
-    const kinds = new Set(outcomes.map(({ unit, run }) => JSON.stringify([run.stdout, run.fault?.message, program.isFragment && finalValues(unit, run.runtime)]))).size;
-    return verdict("info", `${outcomes.length} runs, ${kinds === 1 ? "all with the same outcome" : `with ${kinds} different outcomes`}.`);
+    const kinds = new Set(
+      outcomes.map(({ unit, run }) =>
+        JSON.stringify([run.stdout, run.fault?.message, program.isFragment && finalValues(unit, run.runtime)]),
+      ),
+    ).size;
+    return verdict(
+      "info",
+      `${outcomes.length} runs, ${kinds === 1 ? "all with the same outcome" : `with ${kinds} different outcomes`}.`,
+    );
   }
   if (fault) return verdict("bad", `The program stopped at line ${program.source.lineAt(fault.stack[0]?.at ?? 0)}.`);
-  return verdict("good", `It ran to its end on ${MACHINES[target]}${steps === undefined ? "" : `, in ${count(steps, "instruction")}`}.`);
+  return verdict(
+    "good",
+    `It ran to its end on ${MACHINES[target]}${steps === undefined ? "" : `, in ${count(steps, "instruction")}`}.`,
+  );
 }
 
 function outcomeView({ setup, unit, run, hops }: Outcome, most: number): Block {
-  const figures = [...(run.steps === undefined ? [] : [count(run.steps, "instruction")]), ...(setup.access && hops !== undefined ? [`${count(hops, "access link")} followed`] : [])];
+  const figures = [
+    ...(run.steps === undefined ? [] : [count(run.steps, "instruction")]),
+    ...(setup.access && hops !== undefined ? [`${count(hops, "access link")} followed`] : []),
+  ];
   return group(
-    paragraph(strong(joined(Object.values(setup).map((value: string) => code(value)), ", "))),
+    paragraph(
+      strong(
+        joined(
+          Object.values(setup).map((value: string) => code(value)),
+          ", ",
+        ),
+      ),
+    ),
     ...outputView(unit, run, most),
-    ...(run.fault ? [note("bad", paragraph(`Line ${unit.program.source.lineAt(run.fault.stack[0]?.at ?? 0)}: ${run.fault.message}.`))] : []),
+    ...(run.fault
+      ? [
+          note(
+            "bad",
+            paragraph(`Line ${unit.program.source.lineAt(run.fault.stack[0]?.at ?? 0)}: ${run.fault.message}.`),
+          ),
+        ]
+      : []),
     ...(figures.length > 0 ? [remark(figures.join(", "))] : []),
   );
 }
 
 /** Open listings stand side by side, after the program that they come from if it has several lines. */
-function phasesView(compilation: Compilation): Block[] {
-  const { reading: { source }, most } = compilation;
-  const shown = PHASES.map((phase) => [phase, showingOf(phase, compilation)] as const).filter(([, showing]) => showing !== "hidden");
+function phasesView(compilation: Compilation, withFolded: boolean): Block[] {
+  const {
+    reading: { source },
+    most,
+  } = compilation;
+  const shown = PHASES.map((phase) => [phase, showingOf(phase, compilation)] as const).filter(
+    ([, showing]) => showing === "open" || (showing === "folded" && withFolded),
+  );
   const program = source.text.trim().includes("\n") ? sourceListing(source, 2 * most) : [];
-  const viewOf = ({ view, lines }: Phase): Block[] => view?.(compilation) ?? codeListing(known(lines)(compilation), source, 2 * most);
+  const viewOf = ({ view, lines }: Phase): Block[] =>
+    view?.(compilation) ?? codeListing(known(lines)(compilation), source, 2 * most);
   const linked = shown.filter(([{ isLinked }, showing]) => isLinked && showing === "open").map(([phase]) => phase);
   return shown.flatMap(([phase, showing]) => {
-    if (phase === linked[0]) return columns(...(program.length > 0 ? [section("Program", program)] : []), ...linked.map((own) => section(own.title, viewOf(own))));
+    if (phase === linked[0])
+      return columns(
+        ...(program.length > 0 ? [section("Program", program)] : []),
+        ...linked.map((own) => section(own.title, viewOf(own))),
+      );
     if (linked.includes(phase)) return [];
-    return section(phase.title, phase.isLinked && program.length > 0 ? [columns(group(...program), group(...viewOf(phase)))] : viewOf(phase), showing === "folded");
+    return section(
+      phase.title,
+      phase.isLinked && program.length > 0 ? [columns(group(...program), group(...viewOf(phase)))] : viewOf(phase),
+      showing === "folded",
+    );
   });
 }
 
@@ -81,7 +156,8 @@ function saved(call: Call, compilation: Compilation): Block[] {
 export const compileMagic: Magic = {
   name: "compile",
   operand: "[NAME]",
-  summary: "Takes a Pascal program, statement or expression through every phase, and runs it. The text after --- is its input.",
+  summary:
+    "Takes a Pascal program, statement or expression through every phase, and runs it. The text after --- is its input.",
   takesDefinition: true,
   options: COMPILE_OPTIONS,
   sections: [RUN, ...PHASES],
@@ -91,7 +167,8 @@ export const compileMagic: Magic = {
   ],
 
   async prepare(call) {
-    if (call.get(TARGET).includes("wasm") || call.get(COMPARE) === "target" || call.has(EMIT_FILE)) await loadAssembler();
+    if (call.get(TARGET).includes("wasm") || call.get(COMPARE) === "target" || call.has(EMIT_FILE))
+      await loadAssembler();
   },
 
   run(call) {
@@ -106,21 +183,34 @@ export const compileMagic: Magic = {
       steps,
       hops,
       values: program.isFragment ? Object.fromEntries(finalValues(unit, runtime)) : undefined,
-      fault: fault && { message: fault.message, stack: fault.stack.slice(0, most).map(({ routine, at }) => ({ routine: routine.name, line: program.source.lineAt(at) })) },
+      fault: fault && {
+        message: fault.message,
+        stack: fault.stack
+          .slice(0, most)
+          .map(({ routine, at }) => ({ routine: routine.name, line: program.source.lineAt(at) })),
+      },
     });
     return {
       fault: only?.run.fault && faultDiagnostic(only.run.fault, program.source),
       view: () => [
         runVerdict(compilation),
         ...written,
-        ...(only ? (call.showing("run") === "hidden" || (only.run.fault && only.run.stdout === "") ? [] : outputView(only.unit, only.run, most)) : outcomes.length > 0 ? [columns(...outcomes.map((own) => outcomeView(own, most)))] : []),
-        ...phasesView(compilation),
+        ...(only
+          ? call.showing("run") === "hidden" || (only.run.fault && only.run.stdout === "")
+            ? []
+            : outputView(only.unit, only.run, most)
+          : outcomes.length > 0
+            ? [columns(...outcomes.map((own) => outcomeView(own, most)))]
+            : []),
+        ...phasesView(compilation, outcomes.length < 2 && !only?.run.fault),
       ],
       json() {
         const shown = PHASES.filter((phase) => showingOf(phase, compilation) !== "hidden");
         const first = outcomes[0] ?? (program.isFragment ? undefined : compilation.outcomes()[0]);
         return {
-          listings: Object.fromEntries(shown.flatMap(({ name, lines }) => (lines ? [[name, lines(compilation).map(({ text }) => text)]] : []))),
+          listings: Object.fromEntries(
+            shown.flatMap(({ name, lines }) => (lines ? [[name, lines(compilation).map(({ text }) => text)]] : [])),
+          ),
           ...(first ? outcomeJson(first) : { stdout: "" }),
           ...Object.fromEntries(shown.flatMap(({ json }) => Object.entries(json?.(compilation) ?? {}))),
           runs: outcomes.length > 1 ? outcomes.map(outcomeJson) : undefined,

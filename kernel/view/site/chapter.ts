@@ -76,7 +76,10 @@ export class ChapterWriter {
 
   /** The page has the scripts of outputs once, so outputs give up their copies. */
   html(markup: string): string {
-    const bare = [STEPPER_SCRIPT, LINK_SCRIPT].reduce((rest, script) => rest.replace(`<script>${script}</script>`, ""), markup);
+    const bare = [STEPPER_SCRIPT, LINK_SCRIPT].reduce(
+      (rest, script) => rest.replace(`<script>${script}</script>`, ""),
+      markup,
+    );
     if (this.around.trusted && bare.startsWith('<div class="pb-output')) return bare;
     const tree = parseHtml(bare, this.around.trusted);
     this.#link(tree);

@@ -14,10 +14,20 @@ export interface OperatorNode {
 }
 
 export function operatorTree({ isUntyped }: Program, body: Statement): OperatorNode {
-  const name = (label: string, at: number, value?: number): OperatorNode => ({ label, kind: "constant", children: [], at, value });
+  const name = (label: string, at: number, value?: number): OperatorNode => ({
+    label,
+    kind: "constant",
+    children: [],
+    at,
+    value,
+  });
   const expression = (node: Expression): OperatorNode => {
     const { type, start: at } = node;
-    const made = (label: string, kind: OperatorNode["kind"] = "operator", children = partsOf(node).map(expression)): OperatorNode => ({ label, kind, children, type, at });
+    const made = (
+      label: string,
+      kind: OperatorNode["kind"] = "operator",
+      children = partsOf(node).map(expression),
+    ): OperatorNode => ({ label, kind, children, type, at });
     switch (node.kind) {
       case "constant":
         return { ...made(type === NIL ? "nil" : formatNumber(type, node.value), "constant"), value: node.value };
@@ -26,7 +36,9 @@ export function operatorTree({ isUntyped }: Program, body: Statement): OperatorN
       case "variable":
         return made(node.variable.name, "variable");
       case "unary":
-        return node.sign === "+" || (node.sign === "inttoreal" && isUntyped) ? expression(node.operand) : made(node.sign);
+        return node.sign === "+" || (node.sign === "inttoreal" && isUntyped)
+          ? expression(node.operand)
+          : made(node.sign);
       case "binary":
         return made(node.sign);
       case "input":
@@ -34,7 +46,13 @@ export function operatorTree({ isUntyped }: Program, body: Statement): OperatorN
       case "field":
         return made(`.${node.field.name}`);
       case "set":
-        return made("set", "operator", node.elements.map(([low, high]) => (high ? made("..", "operator", [low, high].map(expression)) : expression(low))));
+        return made(
+          "set",
+          "operator",
+          node.elements.map(([low, high]) =>
+            high ? made("..", "operator", [low, high].map(expression)) : expression(low),
+          ),
+        );
       case "call":
       case "routine":
         return made(node.callee.name, node.kind === "call" ? "call" : "constant");
@@ -47,7 +65,11 @@ export function operatorTree({ isUntyped }: Program, body: Statement): OperatorN
   };
   const statement = (node: Statement): OperatorNode => {
     const at = node.start;
-    const made = (label: string, values: readonly (Expression | undefined)[], ...rest: OperatorNode[]): OperatorNode => ({
+    const made = (
+      label: string,
+      values: readonly (Expression | undefined)[],
+      ...rest: OperatorNode[]
+    ): OperatorNode => ({
       label,
       kind: "statement",
       children: [...values.flatMap((value) => (value ? expression(value) : [])), ...rest],
@@ -65,7 +87,12 @@ export function operatorTree({ isUntyped }: Program, body: Statement): OperatorN
       case "transfer":
         return { ...made(node.isPacking ? "pack" : "unpack", [node.whole, node.first]), kind: "call" };
       case "sequence":
-        return node.body[0] && node.body.length === 1 ? statement(node.body[0]) : { ...made(";", []), children: node.body.map(statement).filter(({ label, children }) => label !== ";" || children.length > 0) };
+        return node.body[0] && node.body.length === 1
+          ? statement(node.body[0])
+          : {
+              ...made(";", []),
+              children: node.body.map(statement).filter(({ label, children }) => label !== ";" || children.length > 0),
+            };
       case "if":
         return made("if", [node.test], statement(node.yes), ...(node.no ? [statement(node.no)] : []));
       case "while":
@@ -75,8 +102,20 @@ export function operatorTree({ isUntyped }: Program, body: Statement): OperatorN
         return made(node.step > 0 ? "for" : "for down", [node.counter, node.first, node.last], statement(node.body));
       case "case": {
         const bound = (value: number): OperatorNode => name(formatNumber(node.selector.type, value), at, value);
-        const arms = node.arms.map(({ ranges, body }) => made("of", [], ...ranges.map(([low, high]) => (low === high ? bound(low) : made("..", [], bound(low), bound(high)))), statement(body)));
-        return made("case", [node.selector], ...arms, ...(node.otherwise ? [made("else", [], statement(node.otherwise))] : []));
+        const arms = node.arms.map(({ ranges, body }) =>
+          made(
+            "of",
+            [],
+            ...ranges.map(([low, high]) => (low === high ? bound(low) : made("..", [], bound(low), bound(high)))),
+            statement(body),
+          ),
+        );
+        return made(
+          "case",
+          [node.selector],
+          ...arms,
+          ...(node.otherwise ? [made("else", [], statement(node.otherwise))] : []),
+        );
       }
       case "with":
         return made("with", [node.record], name(node.variable.name, at), statement(node.body));

@@ -41,6 +41,8 @@ export type Jumps = readonly OpenJump[];
 export interface PatchStep {
   readonly routine: Routine;
   readonly span: Span;
+  /** Whether the construct is only about to start. */
+  readonly isBefore: boolean;
   readonly patched: readonly (readonly [lines: readonly number[], to: number])[];
   readonly lists: readonly (readonly [name: "true" | "false" | "next", lines: readonly number[]])[];
   /** How many lines there are by now. */
@@ -168,11 +170,16 @@ export class Emitter {
     if (jumps.length > 0 && line !== undefined) this.#patched.push([jumps.map((jump) => jump.line), line]);
   }
 
-  protected record(span: Span, ...lists: (readonly ["true" | "false" | "next", Jumps])[]): void {
+  protected record(
+    span: Span,
+    when: "before" | "after",
+    ...lists: (readonly ["true" | "false" | "next", Jumps])[]
+  ): void {
     if (this.#patched.length > 0 || lists.some(([, jumps]) => jumps.length > 0))
       this.workshop.steps.push({
         routine: this.routine,
         span,
+        isBefore: when === "before",
         patched: this.#patched,
         lists: lists.map(([name, jumps]) => [
           name,

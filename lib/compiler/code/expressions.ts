@@ -98,8 +98,9 @@ export abstract class ExpressionEmitter extends LocationEmitter {
   }
 
   protected condition(node: Expression): Exits {
+    this.record(node, "before");
     const exits = this.#exits(node);
-    this.record(node, ["true", exits.yes], ["false", exits.no]);
+    this.record(node, "after", ["true", exits.yes], ["false", exits.no]);
     return exits;
   }
 
@@ -201,7 +202,7 @@ export abstract class ExpressionEmitter extends LocationEmitter {
     this.patch(yes);
     this.emit({ op: "copy", to, operands: [number(1)] });
     this.patch(over);
-    this.record(node);
+    this.record(node, "after");
     return to;
   }
 

@@ -31,7 +31,7 @@ class RoutineEmitter extends ExpressionEmitter {
     for (const { variable, from, isIn } of routine.copies) if (isIn) this.copy(at(variable), via(from), variable.type);
     if (body.kind === "evaluate") this.#bareExpression(body.value);
     else this.patch(this.#statement(body));
-    this.record(body);
+    this.record({ start: body.end, end: body.end }, "before");
     this.at = body.end;
     for (const { variable, from, isOut } of routine.copies)
       if (isOut) this.copy(via(from), at(variable), variable.type);
@@ -86,8 +86,9 @@ class RoutineEmitter extends ExpressionEmitter {
   /** Returns the jumps that go to whatever comes after the statement. */
   #statement(node: Statement): Jumps {
     this.at = node.start;
+    this.record(node, "before");
     const next = this.#translate(node);
-    if (node.kind !== "sequence" || node.body.length > 1) this.record(node, ["next", next]);
+    if (node.kind !== "sequence" || node.body.length > 1) this.record(node, "after", ["next", next]);
     return next;
   }
 

@@ -16,7 +16,12 @@ export interface DagNode {
 
 /** Gives the nodes, parts first, and the code that computes each of them once. */
 export function dagOf(unit: Unit): { readonly nodes: readonly DagNode[]; readonly unit: Unit } {
-  const [{ hasAddress, isPrivate }, lister, keys, nodes] = [exposureOf(unit), new Lister(unit), new Keys(), [] as DagNode[]];
+  const [{ hasAddress, isPrivate }, lister, keys, nodes] = [
+    exposureOf(unit),
+    new Lister(unit),
+    new Keys(),
+    [] as DagNode[],
+  ];
   const add = (label: string, parts: readonly DagNode[] = []): DagNode => {
     const node = { label, parts, names: [] };
     return (nodes.push(node), node);
@@ -27,16 +32,45 @@ export function dagOf(unit: Unit): { readonly nodes: readonly DagNode[]; readonl
       const [values, made] = [new Map<Operand | string, DagNode>(), new Map<string, DagNode>()];
       let memory = 0;
       return block.code.flatMap((original): Instruction[] => {
-        const instruction = { ...original, operands: original.operands.map((operand) => renamed.get(operand) ?? operand) };
+        const instruction = {
+          ...original,
+          operands: original.operands.map((operand) => renamed.get(operand) ?? operand),
+        };
         const { op, sign, to, variable, routine: named } = instruction;
         if (op === "label" || op === "goto") return [instruction];
-        const parts = (op === "address" ? [] : instruction.operands).map((own) => entryOf(values, own.kind === "constant" ? keys.of(own) : own, () => add(operandText(own))));
-        const label = variable ? offsetText(`&${variable.name}`, instruction.operands[0]) : op === "load" ? "[]" : op === "store" ? "[]=" : op === "check" ? op : op === "if" ? `if ${sign}` : lister.signOf(instruction) || `${op} ${named?.name ?? ""}`.trim();
-        const key = [label, keys.of(variable ?? named), instruction.storage, op === "load" ? memory : "", instruction.isUnchecked, ...parts.map((part) => keys.of(part))].join();
-        const node = op === "copy" && parts[0] ? parts[0] : isPure(instruction) ? entryOf(made, key, () => add(label, parts)) : add(label, parts);
+        const parts = (op === "address" ? [] : instruction.operands).map((own) =>
+          entryOf(values, own.kind === "constant" ? keys.of(own) : own, () => add(operandText(own))),
+        );
+        const label = variable
+          ? offsetText(`&${variable.name}`, instruction.operands[0])
+          : op === "load"
+            ? "[]"
+            : op === "store"
+              ? "[]="
+              : op === "check"
+                ? op
+                : op === "if"
+                  ? `if ${sign}`
+                  : lister.signOf(instruction) || `${op} ${named?.name ?? ""}`.trim();
+        const key = [
+          label,
+          keys.of(variable ?? named),
+          instruction.storage,
+          op === "load" ? memory : "",
+          instruction.isUnchecked,
+          ...parts.map((part) => keys.of(part)),
+        ].join();
+        const node =
+          op === "copy" && parts[0]
+            ? parts[0]
+            : isPure(instruction)
+              ? entryOf(made, key, () => add(label, parts))
+              : add(label, parts);
         const writes = op === "call" || op === "store" || op === "system";
         if (writes || (to && hasAddress(to))) memory++;
-        if (writes) for (const place of values.keys()) if (typeof place !== "string" && place.kind === "variable" && !isPrivate(place)) values.delete(place);
+        if (writes)
+          for (const place of values.keys())
+            if (typeof place !== "string" && place.kind === "variable" && !isPrivate(place)) values.delete(place);
         if (!to) return [instruction];
         values.set(to, node);
         if (to.kind === "variable" || setters.get(to)?.length !== 1) node.names.push(to.name);
@@ -45,7 +79,10 @@ export function dagOf(unit: Unit): { readonly nodes: readonly DagNode[]; readonl
         return [instruction];
       });
     });
-    return { routine, code: shared.map((own) => ({ ...own, operands: own.operands.map((operand) => renamed.get(operand) ?? operand) })) };
+    return {
+      routine,
+      code: shared.map((own) => ({ ...own, operands: own.operands.map((operand) => renamed.get(operand) ?? operand) })),
+    };
   });
   return { nodes, unit: { ...unit, procedures } };
 }

@@ -1,7 +1,16 @@
 /** Three-address code as text. */
 import { entryOf, known } from "../../text/collections.js";
 import { formatNumber, INTEGER, REAL } from "../check/types.js";
-import { type Instruction, isRealOperand, linesOf, type Operand, type Procedure, type Target, type Unit, worksOnReals } from "../code/tac.js";
+import {
+  type Instruction,
+  isRealOperand,
+  linesOf,
+  type Operand,
+  type Procedure,
+  type Target,
+  type Unit,
+  worksOnReals,
+} from "../code/tac.js";
 
 /** `at` is the offset in the source that the line comes from. */
 export interface Line {
@@ -10,12 +19,18 @@ export interface Line {
 }
 
 export function operandText(operand: Operand | undefined): string {
-  return operand === undefined ? "" : operand.kind === "constant" ? (operand.text ?? formatNumber(operand.isReal ? REAL : INTEGER, operand.value)) : operand.name;
+  return operand === undefined
+    ? ""
+    : operand.kind === "constant"
+      ? (operand.text ?? formatNumber(operand.isReal ? REAL : INTEGER, operand.value))
+      : operand.name;
 }
 
 /** `x` alone, or with a constant added or taken away. */
 export function offsetText(base: string, offset: Operand | undefined): string {
-  return offset?.kind !== "constant" || offset.value === 0 ? base : `${base} ${offset.value < 0 ? "-" : "+"} ${Math.abs(offset.value)}`;
+  return offset?.kind !== "constant" || offset.value === 0
+    ? base
+    : `${base} ${offset.value < 0 ? "-" : "+"} ${Math.abs(offset.value)}`;
 }
 
 /** Names the targets of jumps: by labels, or by addresses counted from `first`. */
@@ -33,7 +48,8 @@ export class Lister {
       this.#starts.set(procedure, address);
       for (const [i, instruction] of procedure.code.entries()) {
         if (instruction.op === "label" && procedure.code[i - 1]?.op !== "label") labels++;
-        if (instruction.op === "label") this.#names.set(known(instruction.targets[0]), first === undefined ? `L${labels}` : `${address}`);
+        if (instruction.op === "label")
+          this.#names.set(known(instruction.targets[0]), first === undefined ? `L${labels}` : `${address}`);
         address += linesOf(instruction);
       }
     }
@@ -45,7 +61,10 @@ export class Lister {
   }
 
   /** A way out of the code has no address yet. */
-  readonly nameOf = (target: Target | undefined): string => entryOf(this.#names, known(target), () => (this.first === undefined ? (target?.name ?? `L${this.#names.size + 1}`) : "_"));
+  readonly nameOf = (target: Target | undefined): string =>
+    entryOf(this.#names, known(target), () =>
+      this.first === undefined ? (target?.name ?? `L${this.#names.size + 1}`) : "_",
+    );
 
   /** An operator is typed where something has been declared. Arithmetic on addresses never is. */
   signOf(instruction: Instruction): string {
@@ -85,12 +104,18 @@ export class Lister {
       case "if":
         return [`if ${a} ${sign} ${b} goto ${nameOf(targets[0])}`];
       case "select":
-        return [...all.slice(1).map((value, i) => `case ${a} = ${value} goto ${nameOf(targets[i + 1])}`), `case else goto ${nameOf(targets[0])}`];
+        return [
+          ...all.slice(1).map((value, i) => `case ${a} = ${value} goto ${nameOf(targets[i + 1])}`),
+          `case else goto ${nameOf(targets[0])}`,
+        ];
       case "table":
         return [`goto [${targets.map(nameOf).join(", ")}][${a}]`];
       case "call": {
         const given = all.slice(routine ? 0 : 2);
-        return [...given.map((own) => `param ${own}`), ...result(`call ${routine?.name ?? `${a} under ${b}`}, ${given.length}`)];
+        return [
+          ...given.map((own) => `param ${own}`),
+          ...result(`call ${routine?.name ?? `${a} under ${b}`}, ${given.length}`),
+        ];
       }
       case "system":
         return result(all.length > 0 ? `${sign} ${all.join(", ")}` : sign);
@@ -105,14 +130,23 @@ export class Lister {
   }
 
   lines(): Line[] {
-    const margin = this.first === undefined ? (this.#names.size > 0 ? `${this.#names.size}`.length + 3 : 0) : `${this.#end}`.length + 2;
+    const margin =
+      this.first === undefined
+        ? this.#names.size > 0
+          ? `${this.#names.size}`.length + 3
+          : 0
+        : `${this.#end}`.length + 2;
     return underHeadings(this.unit, (procedure) => {
       const lines: Line[] = [];
       let label = "";
       for (const instruction of procedure.code) {
         if (instruction.op === "label") label = this.text(instruction);
         for (const text of this.texts(instruction)) {
-          lines.push({ text: (this.first === undefined ? label : `${this.startOf(procedure) + lines.length}:`).padEnd(margin) + text, at: instruction.at });
+          lines.push({
+            text:
+              (this.first === undefined ? label : `${this.startOf(procedure) + lines.length}:`).padEnd(margin) + text,
+            at: instruction.at,
+          });
           label = "";
         }
       }
@@ -122,8 +156,16 @@ export class Lister {
 }
 
 /** The lines of each routine, under its name unless there is only one. */
-export function underHeadings({ procedures }: Pick<Unit, "procedures">, linesFor: (procedure: Procedure) => readonly Line[]): Line[] {
+export function underHeadings(
+  { procedures }: Pick<Unit, "procedures">,
+  linesFor: (procedure: Procedure) => readonly Line[],
+): Line[] {
   return procedures.flatMap((procedure) =>
-    procedures.length === 1 ? linesFor(procedure) : [{ text: `${procedure.routine.name}:`, at: procedure.routine.span.start }, ...linesFor(procedure).map((line) => ({ ...line, text: `  ${line.text}` }))],
+    procedures.length === 1
+      ? linesFor(procedure)
+      : [
+          { text: `${procedure.routine.name}:`, at: procedure.routine.span.start },
+          ...linesFor(procedure).map((line) => ({ ...line, text: `  ${line.text}` })),
+        ],
   );
 }

@@ -11,7 +11,25 @@ export interface StackInstruction {
   readonly node?: OperatorNode;
 }
 
-const MNEMONICS = new Map(Object.entries({ "+": "ADD", "-": "SUB", "*": "MUL", "/": "DIV", div: "IDIV", uminus: "NEG", "=": "EQ", "<>": "NE", "<": "LT", "<=": "LE", ">": "GT", ">=": "GE", "[]": "INDEX", "^": "DEREF", "..": "RANGE" }));
+const MNEMONICS = new Map(
+  Object.entries({
+    "+": "ADD",
+    "-": "SUB",
+    "*": "MUL",
+    "/": "DIV",
+    div: "IDIV",
+    uminus: "NEG",
+    "=": "EQ",
+    "<>": "NE",
+    "<": "LT",
+    "<=": "LE",
+    ">": "GT",
+    ">=": "GE",
+    "[]": "INDEX",
+    "^": "DEREF",
+    "..": "RANGE",
+  }),
+);
 const JUMPS = { jump: "jump", "jump if false": "jumpf" } as const;
 
 /** An operator whose number of operands varies carries that number. */
@@ -32,10 +50,21 @@ export function stackCodeOf(root: OperatorNode, pushesTargets = false): StackIns
   const walk = (node: OperatorNode): void => {
     const { label, kind, children, at } = node;
     const [first = node, second = node, third = node] = children;
-    const emit = (op: StackInstruction["op"], text: string, own?: OperatorNode): void => void code.push({ op, text, at, node: own });
-    const operator = (sign: string, ...operands: OperatorNode[]): OperatorNode => ({ label: sign, kind: "operator", children: operands, at });
-    const assign = (target: OperatorNode, value: OperatorNode): void => walk({ ...operator(":=", target, value), kind: "statement" });
-    const jump = (op: keyof typeof JUMPS, test: OperatorNode | undefined, to = `L${++labels}`): string => (test && walk(test), emit(op, to), to);
+    const emit = (op: StackInstruction["op"], text: string, own?: OperatorNode): void =>
+      void code.push({ op, text, at, node: own });
+    const operator = (sign: string, ...operands: OperatorNode[]): OperatorNode => ({
+      label: sign,
+      kind: "operator",
+      children: operands,
+      at,
+    });
+    const assign = (target: OperatorNode, value: OperatorNode): void =>
+      walk({ ...operator(":=", target, value), kind: "statement" });
+    const jump = (op: keyof typeof JUMPS, test: OperatorNode | undefined, to = `L${++labels}`): string => (
+      test && walk(test),
+      emit(op, to),
+      to
+    );
     const here = (name = `L${++labels}`): string => (emit("label", name), name);
     const held = (value: OperatorNode): OperatorNode => {
       const holder: OperatorNode = { label: `t${++labels}`, kind: "variable", children: [], at };
@@ -75,8 +104,20 @@ export function stackCodeOf(root: OperatorNode, pushesTargets = false): StackIns
     } else if (label === "case") {
       const [value, end] = [held(first), `L${++labels}`];
       for (const arm of children.slice(1)) {
-        const tests = arm.children.slice(0, -1).map(({ children: [low, high] }, i) => (low && high ? operator("and", operator(">=", value, low), operator("<=", value, high)) : operator("=", value, known(arm.children[i]))));
-        const next = tests.length > 0 ? jump("jump if false", tests.reduce((a, b) => operator("or", a, b))) : undefined;
+        const tests = arm.children
+          .slice(0, -1)
+          .map(({ children: [low, high] }, i) =>
+            low && high
+              ? operator("and", operator(">=", value, low), operator("<=", value, high))
+              : operator("=", value, known(arm.children[i])),
+          );
+        const next =
+          tests.length > 0
+            ? jump(
+                "jump if false",
+                tests.reduce((a, b) => operator("or", a, b)),
+              )
+            : undefined;
         walk(known(arm.children.at(-1)));
         if (next) here((jump("jump", undefined, end), next));
       }
@@ -100,7 +141,11 @@ export function stackText({ op, text, node }: StackInstruction): string {
     case "label":
       return `${text}:`;
     case "apply":
-      return text.startsWith(".") && text !== ".." ? `FIELD ${text.slice(1)}` : text === "set" ? `SET ${node?.children.length ?? 0}` : (MNEMONICS.get(text) ?? text.toUpperCase());
+      return text.startsWith(".") && text !== ".."
+        ? `FIELD ${text.slice(1)}`
+        : text === "set"
+          ? `SET ${node?.children.length ?? 0}`
+          : (MNEMONICS.get(text) ?? text.toUpperCase());
     case "call":
       return `CALL ${text}, ${node?.children.length ?? 0}`;
     case "assign":

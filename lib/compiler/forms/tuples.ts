@@ -42,7 +42,9 @@ function quadsOf(instruction: Instruction, sign: string): Field[][] {
     case "table":
       return [["table", a, `${targets.length}`], ...targets.map((target) => ["goto", "", "", target])];
     case "call":
-      return routine ? [...parameters(operands), ["call", routine.name, `${operands.length}`, to]] : [...parameters(operands.slice(2)), ["call", a, b, to]];
+      return routine
+        ? [...parameters(operands), ["call", routine.name, `${operands.length}`, to]]
+        : [...parameters(operands.slice(2)), ["call", a, b, to]];
     case "system":
       return c ? [...parameters(operands), ["call", sign, "3", to]] : [[sign, a, b, to]];
     case "return":
@@ -51,15 +53,28 @@ function quadsOf(instruction: Instruction, sign: string): Field[][] {
 }
 
 /** Gives each target the number of the row that it stands before. */
-function numbered(unit: Unit, first: number, rowsOf: (instruction: Instruction, sign: string, next: number) => Field[][], bracket = ""): Tuple[] {
+function numbered(
+  unit: Unit,
+  first: number,
+  rowsOf: (instruction: Instruction, sign: string, next: number) => Field[][],
+  bracket = "",
+): Tuple[] {
   const [lister, rows, addresses] = [new Lister(unit), [] as (readonly [Field[], number])[], new Map<Target, number>()];
   for (const instruction of unit.procedures.flatMap(({ code }) => code)) {
     if (instruction.op === "label") addresses.set(known(instruction.targets[0]), first + rows.length);
-    for (const fields of rowsOf(instruction, lister.signOf(instruction), first + rows.length)) rows.push([fields, instruction.at]);
+    for (const fields of rowsOf(instruction, lister.signOf(instruction), first + rows.length))
+      rows.push([fields, instruction.at]);
   }
   const textOf = (field: Field = ""): string =>
-    typeof field === "string" ? field : isOperand(field) ? operandText(field) : (field.name ?? `${bracket}${addresses.get(field) ?? ""}${bracket && ")"}`);
-  return rows.map(([fields, at]) => ({ fields: Array.from({ length: bracket ? 3 : 4 }, (_, i) => textOf(fields[i])), at }));
+    typeof field === "string"
+      ? field
+      : isOperand(field)
+        ? operandText(field)
+        : (field.name ?? `${bracket}${addresses.get(field) ?? ""}${bracket && ")"}`);
+  return rows.map(([fields, at]) => ({
+    fields: Array.from({ length: bracket ? 3 : 4 }, (_, i) => textOf(fields[i])),
+    at,
+  }));
 }
 
 export function quadruples(unit: Unit, first = 0): Tuple[] {
@@ -68,7 +83,10 @@ export function quadruples(unit: Unit, first = 0): Tuple[] {
 
 /** A result is known by the number of its triple. A temporary that is set in several places has to keep its name. */
 export function triples(unit: Unit, first = 0): Tuple[] {
-  const setters = groupBy(unit.procedures.flatMap(({ code }) => code), ({ to }) => to);
+  const setters = groupBy(
+    unit.procedures.flatMap(({ code }) => code),
+    ({ to }) => to,
+  );
   const results = new Map<Field, string>();
   const isNameless = (place: Place): boolean => place.kind === "temporary" && setters.get(place)?.length === 1;
   const rowsOf = (instruction: Instruction, sign: string, next: number): Field[][] => {
@@ -92,15 +110,33 @@ export function triples(unit: Unit, first = 0): Tuple[] {
 }
 
 /** The triples are kept apart from the list that gives their order, and a triple that repeats is kept once. */
-export function indirectTriples(unit: Unit, first = 0): { readonly order: readonly number[]; readonly triples: readonly Tuple[] } {
+export function indirectTriples(
+  unit: Unit,
+  first = 0,
+): { readonly order: readonly number[]; readonly triples: readonly Tuple[] } {
   const [all, kept, order, numbers] = [triples(unit, first), [] as Tuple[], [] as number[], new Map<string, number>()];
   const lastUse = new Map<number, number>();
   const referenceIn = (field: string): number => Number(/^\((\d+)\)$/.exec(field)?.[1]) - first;
   for (const [i, { fields }] of all.entries()) for (const field of fields) lastUse.set(referenceIn(field), i);
   const busyUntil = new Map<number, number>();
-  for (const [i, { fields: [name = "", ...rest], at }] of all.entries()) {
+  for (const [
+    i,
+    {
+      fields: [name = "", ...rest],
+      at,
+    },
+  ] of all.entries()) {
     const isJump = (place: number): boolean => name === "goto" || (name === "if" && place === 1);
-    const fields = [name, ...rest.map((field, place) => (Number.isNaN(referenceIn(field)) ? field : isJump(place) ? field.slice(1, -1) : `(${order[referenceIn(field)] ?? ""})`))];
+    const fields = [
+      name,
+      ...rest.map((field, place) =>
+        Number.isNaN(referenceIn(field))
+          ? field
+          : isJump(place)
+            ? field.slice(1, -1)
+            : `(${order[referenceIn(field)] ?? ""})`,
+      ),
+    ];
     const key = JSON.stringify(fields);
     // Running a triple again would overwrite a result of it that is still needed.
     if ((busyUntil.get(numbers.get(key) ?? -1) ?? -1) > i) numbers.delete(key);

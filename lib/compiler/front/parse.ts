@@ -104,7 +104,10 @@ function wanted(expected: readonly string[]): string {
 /** Whether the token is the second sign of comparison in an expression that has no brackets between the two. */
 function isBareComparison(tokens: readonly Token[], position: number): boolean {
   const before = tokens.slice(Math.max(0, position - 30), position + 1).map(({ terminal }) => terminal);
-  return /[^:][<>=]+ (?:(?:id|integer|real|string|nil|and|or|not|div|mod|[-+*/^.[\]]) )+[<>=]+$/.test(before.join(" ")) && position < tokens.length;
+  return (
+    /[^:][<>=]+ (?:(?:id|integer|real|string|nil|and|or|not|div|mod|[-+*/^.[\]]) )+[<>=]+$/.test(before.join(" ")) &&
+    position < tokens.length
+  );
 }
 
 function describe(tokens: readonly Token[], repair: Repair, report: Report): void {
@@ -115,7 +118,11 @@ function describe(tokens: readonly Token[], repair: Repair, report: Report): voi
   if (found?.text.toLowerCase() === "uses")
     report.error(found, "ISO Pascal has no units", "Remove the line with uses.");
   else if (isBareComparison(tokens, position))
-    report.error(known(found), "comparisons cannot be chained", "and and or bind more tightly than a comparison, so write (a < b) and (c < d).");
+    report.error(
+      known(found),
+      "comparisons cannot be chained",
+      "and and or bind more tightly than a comparison, so write (a < b) and (c < d).",
+    );
   else if (kind === "insert" && USUALLY_MISSING.includes(terminal) && terminal !== "id")
     report.error(
       /\w/.test(terminal) && /end|begin/.test(terminal) && found ? found : gap,

@@ -6,11 +6,23 @@ import { flowGraph, reachableBlocks } from "./flow.js";
 import { liveness, walkBackwards } from "./liveness.js";
 import type { Pass } from "./pass.js";
 
-export const OPPOSITES: Readonly<Record<string, string>> = { "=": "<>", "<>": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">" };
+export const OPPOSITES: Readonly<Record<string, string>> = {
+  "=": "<>",
+  "<>": "=",
+  "<": ">=",
+  ">=": "<",
+  ">": "<=",
+  "<=": ">",
+};
 
 function mayFail({ op, sign, operands: [, b], isUnchecked }: Instruction): boolean {
   if (op === "unary") return !/^(?:not|odd|inttoreal|sin|cos|arctan)$/.test(sign);
-  return op === "binary" && !isUnchecked && !/^(?:and|or)$/.test(sign) && !(/^(?:div|mod)$/.test(sign) && b?.kind === "constant" && b.value > 0);
+  return (
+    op === "binary" &&
+    !isUnchecked &&
+    !/^(?:and|or)$/.test(sign) &&
+    !(/^(?:div|mod)$/.test(sign) && b?.kind === "constant" && b.value > 0)
+  );
 }
 
 /** With checks on, an operation that may fail stays: stopping the program is an effect. */
@@ -20,7 +32,8 @@ export const dead: Pass = (procedure, { unit, exposure: { isPrivate }, change })
     walkBackwards(block, isPrivate, (instruction, live) => {
       const { op, to, operands } = instruction;
       if (op === "copy" && to === operands[0]) change(instruction, undefined, "it changes nothing");
-      else if (to && isPure(instruction) && isPrivate(to) && !live.has(to) && !(unit.isChecked && mayFail(instruction))) change(instruction, undefined, `this value of ${to.name} is never used`);
+      else if (to && isPure(instruction) && isPrivate(to) && !live.has(to) && !(unit.isChecked && mayFail(instruction)))
+        change(instruction, undefined, `this value of ${to.name} is never used`);
       else return kept.push(instruction);
       return false;
     });
@@ -40,27 +53,45 @@ const threadJumps: Pass = ({ code }, { change }) => {
   };
   return code.map((instruction) => {
     const targets = instruction.op === "label" ? instruction.targets : instruction.targets.map(finalTarget);
-    return targets.every((target, i) => target === instruction.targets[i]) ? instruction : change(instruction, { ...instruction, targets }, "it jumped to a jump");
+    return targets.every((target, i) => target === instruction.targets[i])
+      ? instruction
+      : change(instruction, { ...instruction, targets }, "it jumped to a jump");
   });
 };
 
 const dropUnreachable: Pass = ({ code }, { change }) => {
   const graph = flowGraph(code);
   const reached = reachableBlocks(graph);
-  const kept = graph.blocks.flatMap((block, at) => (reached.has(at) ? block.code : block.code.flatMap((own) => (own.op === "label" ? [] : (change(own, undefined, "nothing leads here") ?? [])))));
+  const kept = graph.blocks.flatMap((block, at) =>
+    reached.has(at)
+      ? block.code
+      : block.code.flatMap((own) => (own.op === "label" ? [] : (change(own, undefined, "nothing leads here") ?? []))),
+  );
   const used = new Set(kept.flatMap(({ op, targets }) => (op === "label" ? [] : targets)));
   return kept.filter(({ op, targets }) => op !== "label" || used.has(known(targets[0])));
 };
 
 const fallThrough: Pass = ({ code }, { change }) => {
-  const standsAt = (target: Target | undefined, from: number): boolean => code[from]?.op === "label" && (code[from].targets[0] === target || standsAt(target, from + 1));
+  const standsAt = (target: Target | undefined, from: number): boolean =>
+    code[from]?.op === "label" && (code[from].targets[0] === target || standsAt(target, from + 1));
   const kept: Instruction[] = [];
   for (let i = 0; i < code.length; i++) {
     const [instruction, next] = [known(code[i]), code[i + 1]];
-    const { op, sign, targets: [target] } = instruction;
-    if ((op === "goto" || op === "if") && standsAt(target, i + 1)) change(instruction, undefined, "it jumps to the next instruction");
+    const {
+      op,
+      sign,
+      targets: [target],
+    } = instruction;
+    if ((op === "goto" || op === "if") && standsAt(target, i + 1))
+      change(instruction, undefined, "it jumps to the next instruction");
     else if (op === "if" && next?.op === "goto" && standsAt(target, i + 2)) {
-      kept.push(change(instruction, { ...instruction, sign: known(OPPOSITES[sign]), targets: next.targets }, "the opposite test needs only one jump"));
+      kept.push(
+        change(
+          instruction,
+          { ...instruction, sign: known(OPPOSITES[sign]), targets: next.targets },
+          "the opposite test needs only one jump",
+        ),
+      );
       change(known(code[++i]), undefined, "the test before it does its work");
     } else kept.push(instruction);
   }
@@ -68,4 +99,7 @@ const fallThrough: Pass = ({ code }, { change }) => {
 };
 
 export const jumps: Pass = (procedure, context) =>
-  [threadJumps, dropUnreachable, fallThrough, dropUnreachable].reduce((code, pass) => pass({ ...procedure, code }, context), procedure.code);
+  [threadJumps, dropUnreachable, fallThrough, dropUnreachable].reduce(
+    (code, pass) => pass({ ...procedure, code }, context),
+    procedure.code,
+  );

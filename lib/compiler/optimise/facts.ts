@@ -12,20 +12,30 @@ import { type Exposure, flowGraph } from "./flow.js";
 const MOST_FACTS = 64;
 const WRITES_MEMORY = /^(?:move|new|set_(?:clear|add|union|intersection|difference))$/;
 
-export const isPure = ({ op }: Instruction): boolean => op === "copy" || op === "unary" || op === "binary" || op === "address" || op === "frame" || op === "load";
+export const isPure = ({ op }: Instruction): boolean =>
+  op === "copy" || op === "unary" || op === "binary" || op === "address" || op === "frame" || op === "load";
 
 export class Keys {
   readonly #numbers = new Map<object, number>();
 
   of(thing: Operand | object | undefined): string {
     if (thing === undefined) return "";
-    return "value" in thing ? `${thing.isReal ? "r" : "i"}${Object.is(thing.value, -0) ? "-0" : thing.value}` : `#${entryOf(this.#numbers, thing, () => this.#numbers.size)}`;
+    return "value" in thing
+      ? `${thing.isReal ? "r" : "i"}${Object.is(thing.value, -0) ? "-0" : thing.value}`
+      : `#${entryOf(this.#numbers, thing, () => this.#numbers.size)}`;
   }
 
   /** Equal for two instructions that compute the same from the same operands, in either order where that is allowed. */
   expression({ op, sign, operands, variable, routine, storage, isUnchecked }: Instruction): string {
     const parts = operands.map((operand) => this.of(operand));
-    return [op, sign, storage, isUnchecked, this.of(variable ?? routine), ...(op === "binary" && /^(?:\+|\*|and|or)$/.test(sign) ? parts.sort() : parts)].join();
+    return [
+      op,
+      sign,
+      storage,
+      isUnchecked,
+      this.of(variable ?? routine),
+      ...(op === "binary" && /^(?:\+|\*|and|or)$/.test(sign) ? parts.sort() : parts),
+    ].join();
   }
 }
 
@@ -59,8 +69,9 @@ export class Facts {
 
   /** Those that hold in the other too. */
   meet(other: Facts | undefined): Facts {
-    spend(this.size * (other?.size ?? 0) / 8);
-    const holds = ({ instruction, expression }: Fact): boolean => other?.facts.some((own) => own.instruction.to === instruction.to && own.expression === expression) ?? true;
+    spend((this.size * (other?.size ?? 0)) / 8);
+    const holds = ({ instruction, expression }: Fact): boolean =>
+      other?.facts.some((own) => own.instruction.to === instruction.to && own.expression === expression) ?? true;
     return new Facts(this.exposure, this.keys, this.facts.filter(holds));
   }
 
@@ -69,20 +80,31 @@ export class Facts {
     const { hasAddress, isPrivate } = this.exposure;
     const [isCall, isStore] = [op === "call", op === "store" || (op === "system" && WRITES_MEMORY.test(sign))];
     const changesMemory = isCall || isStore || (to !== undefined && hasAddress(to));
-    const mayChange = (place: Place): boolean => place === to || (isCall && !isPrivate(place)) || (isStore && hasAddress(place));
+    const mayChange = (place: Place): boolean =>
+      place === to || (isCall && !isPrivate(place)) || (isStore && hasAddress(place));
     const isUndone = ({ instruction: own, places }: Fact): boolean =>
-      places.some(mayChange) || (own.op === "load" && changesMemory) || (own.sign === "pointer" && (isCall || sign === "dispose"));
+      places.some(mayChange) ||
+      (own.op === "load" && changesMemory) ||
+      (own.sign === "pointer" && (isCall || sign === "dispose"));
     spend(this.size / 4);
     const kept = this.facts.filter((fact) => !isUndone(fact));
     const feedsItself = to !== undefined && (operands.includes(to) || (op === "load" && hasAddress(to)));
     if ((isPure(instruction) || op === "check") && !feedsItself)
-      kept.push({ instruction, expression: this.keys.expression(instruction), places: [to, ...operands].filter((own) => own !== undefined && own.kind !== "constant") });
+      kept.push({
+        instruction,
+        expression: this.keys.expression(instruction),
+        places: [to, ...operands].filter((own) => own !== undefined && own.kind !== "constant"),
+      });
     this.facts = kept.length > MOST_FACTS ? kept.slice(1) : kept;
   }
 }
 
 /** Replaces each instruction, given the facts before it. The replacement must leave the same values behind. */
-export function rewriteWithFacts(code: readonly Instruction[], exposure: Exposure, rewrite: (instruction: Instruction, facts: Facts) => Instruction | undefined): Instruction[] {
+export function rewriteWithFacts(
+  code: readonly Instruction[],
+  exposure: Exposure,
+  rewrite: (instruction: Instruction, facts: Facts) => Instruction | undefined,
+): Instruction[] {
   const [{ blocks }, none] = [flowGraph(code), new Facts(exposure, new Keys())];
   const entries: (Facts | undefined)[] = [none];
   const pending = new Set(blocks.length > 0 ? [0] : []);

@@ -32,7 +32,11 @@ export function flowGraph(code: readonly Instruction[]): FlowGraph {
   const blocks = pieces.map((piece, i): BasicBlock => {
     const last = known(piece.at(-1));
     const jumps = last.op === "return" ? [pieces.length] : endsBlock(last) ? last.targets.map(blockOf) : [];
-    return { code: piece, successors: [...new Set([...jumps, ...(fallsThrough(last) ? [i + 1] : [])])], predecessors: [] };
+    return {
+      code: piece,
+      successors: [...new Set([...jumps, ...(fallsThrough(last) ? [i + 1] : [])])],
+      predecessors: [],
+    };
   });
   for (const [i, { successors }] of blocks.entries()) for (const next of successors) blocks[next]?.predecessors.push(i);
   return { blocks, blockOf };
@@ -56,10 +60,13 @@ export function exposureOf({ procedures }: Unit): Exposure {
   for (const { routine, code } of procedures)
     for (const { variable, to, operands } of code) {
       if (variable) addressed.add(variable);
-      for (const place of [to, ...operands]) if (place?.kind === "variable" && place.owner !== routine) shared.add(place);
+      for (const place of [to, ...operands])
+        if (place?.kind === "variable" && place.owner !== routine) shared.add(place);
     }
   return {
     hasAddress: (place) => addressed.has(place),
-    isPrivate: (place) => place.kind === "temporary" || (!addressed.has(place) && !shared.has(place) && (place.holds !== "value" || isScalar(place.type))),
+    isPrivate: (place) =>
+      place.kind === "temporary" ||
+      (!addressed.has(place) && !shared.has(place) && (place.holds !== "value" || isScalar(place.type))),
   };
 }

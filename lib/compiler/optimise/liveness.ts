@@ -28,9 +28,12 @@ export function liveness(unit: Unit, procedure: Procedure, isTracked: (place: Pl
     }
     return { ...block, use, def, liveIn: new Set(use), liveOut: new Set() };
   });
-  const pending = blocks.flatMap(({ use, predecessors }) => [...use].flatMap((place) => predecessors.map((at) => [at, place] as const)));
+  const pending = blocks.flatMap(({ use, predecessors }) =>
+    [...use].flatMap((place) => predecessors.map((at) => [at, place] as const)),
+  );
   const wanted = wantedAtEnd(unit, procedure).filter(isTracked);
-  for (const [at, { successors }] of blocks.entries()) if (successors.includes(blocks.length)) for (const place of wanted) pending.push([at, place]);
+  for (const [at, { successors }] of blocks.entries())
+    if (successors.includes(blocks.length)) for (const place of wanted) pending.push([at, place]);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [{ def, liveIn, liveOut, predecessors }, place] = [known(blocks[next[0]]), next[1]];
     spend();
@@ -46,7 +49,11 @@ export function liveness(unit: Unit, procedure: Procedure, isTracked: (place: Pl
  * Visits a block from its end, with the places that are live after each instruction. If the visitor returns false, the
  * instruction counts as removed.
  */
-export function walkBackwards({ code, liveOut }: LiveBlock, isTracked: (place: Place) => boolean, visit: (instruction: Instruction, live: ReadonlySet<Place>) => unknown): void {
+export function walkBackwards(
+  { code, liveOut }: LiveBlock,
+  isTracked: (place: Place) => boolean,
+  visit: (instruction: Instruction, live: ReadonlySet<Place>) => unknown,
+): void {
   const live = new Set(liveOut);
   spend(live.size + code.length);
   for (const instruction of code.toReversed()) {

@@ -10,7 +10,6 @@ import type { Observer, VirtualMachine } from "./vm.js";
 
 const MOST_PARTS = 8;
 
-
 /** `pointers` is given each address in the value that is not nil. */
 export function formatValue(runtime: Runtime, type: Type, address: number, pointers: number[] = [], depth = 0): string {
   const parts = (count: number, partAt: (i: number) => string): string =>
@@ -81,7 +80,11 @@ export interface Snapshot {
   readonly routine: Routine;
   readonly at: number;
   /** From the program's own up. If there are too many, those in the middle are left out. */
-  readonly frames: readonly (Region & { readonly level: number; readonly control?: number; readonly access?: number })[];
+  readonly frames: readonly (Region & {
+    readonly level: number;
+    readonly control?: number;
+    readonly access?: number;
+  })[];
   readonly omitted: number;
   readonly display?: readonly number[];
   readonly heap: readonly Region[];

@@ -26,12 +26,18 @@ export interface FrameHeader {
   readonly link: number;
 }
 
-export function fillFrame({ view, bytes }: Runtime, callee: Routine, { frame, cleared, control, site, link }: FrameHeader, given: ArrayLike<number>): void {
+export function fillFrame(
+  { view, bytes }: Runtime,
+  callee: Routine,
+  { frame, cleared, control, site, link }: FrameHeader,
+  given: ArrayLike<number>,
+): void {
   if (cleared > 64) bytes.fill(0, frame + HEADER_SIZE, frame + cleared);
   else for (let offset = HEADER_SIZE; offset < cleared; offset += 4) view.setInt32(frame + offset, 0);
   view.setInt32(frame + CONTROL_LINK, control, true);
   view.setInt32(frame + RETURN_ADDRESS, site, true);
   view.setInt32(frame + ACCESS_LINK, link, true);
   let i = 0;
-  for (const parameter of callee.incoming) storeAt(view, storageOfPlace(parameter), frame + parameter.offset, given[i++] ?? 0);
+  for (const parameter of callee.incoming)
+    storeAt(view, storageOfPlace(parameter), frame + parameter.offset, given[i++] ?? 0);
 }

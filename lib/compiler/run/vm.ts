@@ -5,13 +5,7 @@
 import { fillFrame } from "./memory.js";
 import { spend } from "../../text/budget.js";
 import { known } from "../../text/collections.js";
-import {
-  ACCESS_LINK,
-  CONTROL_LINK,
-  RETURN_ADDRESS,
-  type Routine,
-  SAVED_DISPLAY,
-} from "../check/program.js";
+import { ACCESS_LINK, CONTROL_LINK, RETURN_ADDRESS, type Routine, SAVED_DISPLAY } from "../check/program.js";
 import {
   type Instruction,
   type Layout,
@@ -313,4 +307,3 @@ export class VirtualMachine {
     return site + 1;
   }
 }
-

@@ -19,7 +19,11 @@ export interface Interference {
 }
 
 export function interferenceOf(unit: Unit, procedure: Procedure, isCandidate: (place: Place) => boolean): Interference {
-  const [neighbours, costs, liveAcross] = [new Map<Place, Set<Place>>(), new Map<Place, number>(), new Map<Instruction, Place[]>()];
+  const [neighbours, costs, liveAcross] = [
+    new Map<Place, Set<Place>>(),
+    new Map<Place, number>(),
+    new Map<Instruction, Place[]>(),
+  ];
   const blocks = liveness(unit, procedure, isCandidate);
   const join = (a: Place, others: Iterable<Place>, except?: unknown): void => {
     for (const b of others) {
@@ -44,7 +48,11 @@ export function interferenceOf(unit: Unit, procedure: Procedure, isCandidate: (p
     walkBackwards(block, isCandidate, (instruction, live) => {
       const { op, to, operands } = instruction;
       if (to && isCandidate(to)) join(to, live, op === "copy" ? operands[0] : undefined);
-      if (op === "call") liveAcross.set(instruction, [...live].filter((place) => place !== to));
+      if (op === "call")
+        liveAcross.set(
+          instruction,
+          [...live].filter((place) => place !== to),
+        );
     });
   const liveAtEntry = blocks[0]?.liveIn ?? new Set();
   for (const place of liveAtEntry) join(place, liveAtEntry);
@@ -56,8 +64,10 @@ export function colour({ neighbours, costs }: Interference, colours: number): Ma
   const degrees = new Map(Array.from(neighbours, ([place, own]) => [place, own.size]));
   const [easy, aside] = [[...degrees.keys()].filter((place) => known(degrees.get(place)) < colours), [] as Place[]];
   const worth = (place: Place): number => (costs.get(place) ?? 0) / known(neighbours.get(place)).size;
-  const spills = [...degrees.keys()].filter((place) => known(degrees.get(place)) >= colours).sort((a, b) => worth(b) - worth(a));
-  for (let place; (place = easy.pop() ?? spills.pop()); ) {
+  const spills = [...degrees.keys()]
+    .filter((place) => known(degrees.get(place)) >= colours)
+    .sort((a, b) => worth(b) - worth(a));
+  for (let place; (place = easy.pop() ?? spills.pop());) {
     if (!degrees.delete(place)) continue;
     aside.push(place);
     for (const other of known(neighbours.get(place))) {
@@ -80,11 +90,27 @@ export function colour({ neighbours, costs }: Interference, colours: number): Ma
 /** Temporaries that are never live together share a name. A name holds either integers or reals. */
 export function withTemporariesReused(unit: Unit): Unit {
   const procedures = unit.procedures.map((procedure) => {
-    const colours = colour(interferenceOf(unit, procedure, ({ kind }) => kind === "temporary"), Infinity);
+    const colours = colour(
+      interferenceOf(unit, procedure, ({ kind }) => kind === "temporary"),
+      Infinity,
+    );
     const shared = new Map<string, Temporary>();
     const renamed = <P extends Instruction["operands"][number]>(own: P): P | Temporary =>
-      own.kind === "temporary" ? entryOf(shared, `${colours.get(own) ?? 0} ${own.isReal}`, () => ({ kind: "temporary", name: `t${shared.size + 1}`, isReal: own.isReal })) : own;
-    return { ...procedure, code: procedure.code.map((own) => ({ ...own, operands: own.operands.map(renamed), to: own.to && renamed(own.to) })) };
+      own.kind === "temporary"
+        ? entryOf(shared, `${colours.get(own) ?? 0} ${own.isReal}`, () => ({
+            kind: "temporary",
+            name: `t${shared.size + 1}`,
+            isReal: own.isReal,
+          }))
+        : own;
+    return {
+      ...procedure,
+      code: procedure.code.map((own) => ({
+        ...own,
+        operands: own.operands.map(renamed),
+        to: own.to && renamed(own.to),
+      })),
+    };
   });
   return { ...unit, procedures };
 }

@@ -4,21 +4,40 @@ import { known } from "../../text/collections.js";
 import { CONTROL_LINK, RETURN_ADDRESS, type Routine } from "../check/program.js";
 import { layoutOf, type Target, type Unit } from "../code/tac.js";
 import { binaryOperation, raise, rangeFault, unaryOperation } from "../run/arithmetic.js";
-import { type Activation, DEFAULT_STEPS, endlessLoop, outcomeOf, type Run, type RunOptions, runtimeFor } from "../run/machine.js";
+import {
+  type Activation,
+  DEFAULT_STEPS,
+  endlessLoop,
+  outcomeOf,
+  type Run,
+  type RunOptions,
+  runtimeFor,
+} from "../run/machine.js";
 import { fillFrame, loadFrom, storeAt } from "../run/memory.js";
 import { stackOverflow, type SystemName } from "../run/runtime.js";
 import { type Address, type Allocation, FRAME, LINK, type MachineInstruction, WORK } from "./register-code.js";
 
 const STOP = -1;
 
-export function runRegisters(unit: Unit, allocations: readonly Allocation[], { input, mostSteps = DEFAULT_STEPS }: RunOptions = {}): Run {
+export function runRegisters(
+  unit: Unit,
+  allocations: readonly Allocation[],
+  { input, mostSteps = DEFAULT_STEPS }: RunOptions = {},
+): Run {
   const [runtime, layout] = [runtimeFor(unit, input), layoutOf(unit)];
   const { view } = runtime;
-  const [program, starts] = [[] as (readonly [Routine, MachineInstruction | undefined])[], new Map<Target | Routine | undefined, number>()];
-  for (const { procedure: { routine }, code } of allocations) {
+  const [program, starts] = [
+    [] as (readonly [Routine, MachineInstruction | undefined])[],
+    new Map<Target | Routine | undefined, number>(),
+  ];
+  for (const {
+    procedure: { routine },
+    code,
+  } of allocations) {
     starts.set(routine, program.length);
-    for (const own of code) if (own.op === "label") starts.set(own.from.targets[0], program.length);
-    else program.push([routine, own]);
+    for (const own of code)
+      if (own.op === "label") starts.set(own.from.targets[0], program.length);
+      else program.push([routine, own]);
     program.push([routine, undefined]);
   }
   const highest = allocations.flatMap(({ registers }) => [...registers.values()]).reduce((a, b) => Math.max(a, b), 0);
@@ -26,14 +45,30 @@ export function runRegisters(unit: Unit, allocations: readonly Allocation[], { i
   const get = (register: number): number => file[register - LINK] ?? 0;
   const set = (register: number, value: number): void => void (file[register - LINK] = value);
   const sizeOf = (routine: Routine): number => known(layout.frames.get(routine)).size;
-  const whereIs = (own: Address | undefined): number => (own?.mode === "memory" ? ((own.base === undefined ? 0 : get(own.base)) + own.offset) | 0 : 0);
-  const read = (own: Address | undefined): number => (own?.mode === "register" ? get(own.register) : own?.mode === "memory" ? loadFrom(view, own.storage, whereIs(own)) : (own?.value ?? 0));
-  const write = (own: Address | undefined, value: number): void => (own?.mode === "memory" ? storeAt(view, own.storage, whereIs(own), value) : own?.mode === "register" ? set(own.register, value) : undefined);
+  const whereIs = (own: Address | undefined): number =>
+    own?.mode === "memory" ? ((own.base === undefined ? 0 : get(own.base)) + own.offset) | 0 : 0;
+  const read = (own: Address | undefined): number =>
+    own?.mode === "register"
+      ? get(own.register)
+      : own?.mode === "memory"
+        ? loadFrom(view, own.storage, whereIs(own))
+        : (own?.value ?? 0);
+  const write = (own: Address | undefined, value: number): void =>
+    own?.mode === "memory"
+      ? storeAt(view, own.storage, whereIs(own), value)
+      : own?.mode === "register"
+        ? set(own.register, value)
+        : undefined;
   let [pc, steps, order, given] = [0, 0, 0, [] as number[]];
 
   const actionOf = ([routine, instruction]: (typeof program)[number], address: number): (() => number) => {
     if (!instruction) return () => (steps--, STOP);
-    const { op, addresses: [a, b, c], from: { sign, targets, routine: named, isUnchecked }, isReal = false } = instruction;
+    const {
+      op,
+      addresses: [a, b, c],
+      from: { sign, targets, routine: named, isUnchecked },
+      isReal = false,
+    } = instruction;
     const [next, jumps] = [address + 1, targets.map((target) => starts.get(target) ?? STOP)];
     switch (op) {
       case "move":
@@ -57,7 +92,9 @@ export function runRegisters(unit: Unit, allocations: readonly Allocation[], { i
       case "table":
         return () => jumps[read(a)] ?? known(jumps[0]);
       case "check":
-        return sign === "pointer" ? () => (runtime.checkPointer(read(a)), next) : () => (read(a) < read(b) || read(a) > read(c) ? raise(rangeFault(sign, read(a), read(b), read(c))) : next);
+        return sign === "pointer"
+          ? () => (runtime.checkPointer(read(a)), next)
+          : () => (read(a) < read(b) || read(a) > read(c) ? raise(rangeFault(sign, read(a), read(b), read(c))) : next);
       case "param":
         return () => (given.push(read(a)), next);
       case "system":
@@ -70,7 +107,12 @@ export function runRegisters(unit: Unit, allocations: readonly Allocation[], { i
           const [number = 0, link = 0] = named ? [0, whereIs(a)] : given.splice(0, 2);
           const [callee, frame] = [named ?? known(unit.procedures[number]).routine, get(FRAME) + sizeOf(routine)];
           if (frame + sizeOf(callee) > layout.limit) throw stackOverflow();
-          fillFrame(runtime, callee, { frame, cleared: unit.frames.get(callee) ?? callee.size, control: get(FRAME), site: address, link }, given);
+          fillFrame(
+            runtime,
+            callee,
+            { frame, cleared: unit.frames.get(callee) ?? callee.size, control: get(FRAME), site: address, link },
+            given,
+          );
           set(FRAME, frame);
           return ((given = []), known(starts.get(callee)));
         };
@@ -92,7 +134,11 @@ export function runRegisters(unit: Unit, allocations: readonly Allocation[], { i
   };
   const stack = (): Activation[] => {
     const activations: Activation[] = [];
-    for (let [at, frame] = [pc, get(FRAME)]; ; [at, frame] = [loadFrom(view, "word", frame + RETURN_ADDRESS), loadFrom(view, "word", frame + CONTROL_LINK)]) {
+    for (
+      let [at, frame] = [pc, get(FRAME)];
+      ;
+      [at, frame] = [loadFrom(view, "word", frame + RETURN_ADDRESS), loadFrom(view, "word", frame + CONTROL_LINK)]
+    ) {
       const [routine, instruction] = known(program[at]);
       activations.push({ routine, at: instruction?.from.at ?? 0, frame });
       if (routine.level === 0) return activations;

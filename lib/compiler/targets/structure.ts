@@ -36,7 +36,8 @@ function orderOf(blocks: readonly BasicBlock[]): number[] {
   const [ready, order] = [new PriorityQueue<number>(), [] as number[]];
   for (let at = blocks.length > 0 ? 0 : undefined; at !== undefined; at = ready.pop()) {
     order.push(at);
-    for (const next of known(forwards.get(at))) if (waiting.set(next, known(waiting.get(next)) - 1).get(next) === 0) ready.push(next, next);
+    for (const next of known(forwards.get(at)))
+      if (waiting.set(next, known(waiting.get(next)) - 1).get(next) === 0) ready.push(next, next);
   }
   return [...order, blocks.length];
 }
@@ -53,7 +54,9 @@ export function structureOf(blocks: readonly BasicBlock[]): Structure {
       else if (!earliest.has(to) && (to > at + 1 || isMultiway) && code.at(-1)?.op !== "return") earliest.set(to, at);
   }
   const wanted = [
-    ...Array.from(latest, ([start, last]): Region => ({ kind: "loop", start, end: last + 1 })).sort((a, b) => b.start - a.start),
+    ...Array.from(latest, ([start, last]): Region => ({ kind: "loop", start, end: last + 1 })).sort(
+      (a, b) => b.start - a.start,
+    ),
     ...Array.from(earliest, ([end, start]): Region => ({ kind: "block", start, end })),
   ].sort((a, b) => a.end - b.end);
   const [regions, outermost] = [[] as Region[], [] as Region[]];

@@ -9,7 +9,12 @@ import { Runtime, stackOverflow, SYSTEM, type SystemName } from "../run/runtime.
 import { type Site, TURNS_BETWEEN_POLLS } from "./wat.js";
 
 /** Here `mostSteps` counts calls and turns of loops, roughly. */
-export function runWasm(unit: Unit, binary: Uint8Array, sites: readonly Site[], { input = "", mostSteps = Infinity }: RunOptions = {}): Run {
+export function runWasm(
+  unit: Unit,
+  binary: Uint8Array,
+  sites: readonly Site[],
+  { input = "", mostSteps = Infinity }: RunOptions = {},
+): Run {
   const layout = layoutOf(unit);
   let [site, frame, turns] = [undefined as Site | undefined, layout.base, 0];
   /** Every import takes its site and its frame after its own arguments. */
@@ -30,11 +35,21 @@ export function runWasm(unit: Unit, binary: Uint8Array, sites: readonly Site[], 
   };
   const poll = (): number => {
     if ((turns += TURNS_BETWEEN_POLLS) > mostSteps)
-      throw new Fault(`the program is still running after ${mostSteps.toLocaleString("en")} calls and turns of loops`, "It may be in an endless loop. If it only needs longer, raise --max-steps.");
+      throw new Fault(
+        `the program is still running after ${mostSteps.toLocaleString("en")} calls and turns of loops`,
+        "It may be in an endless loop. If it only needs longer, raise --max-steps.",
+      );
     return (spend(TURNS_BETWEEN_POLLS / 8), TURNS_BETWEEN_POLLS);
   };
-  const system = (Object.keys(SYSTEM) as SystemName[]).map((name) => [name, imported((a, b, c) => runtime.system[name](a, b, c))] as const);
-  const pascal = { ...Object.fromEntries(system), fail: imported(fail), overflow: imported(() => fail(1, 1, 1)), poll: imported(poll) };
+  const system = (Object.keys(SYSTEM) as SystemName[]).map(
+    (name) => [name, imported((a, b, c) => runtime.system[name](a, b, c))] as const,
+  );
+  const pascal = {
+    ...Object.fromEntries(system),
+    fail: imported(fail),
+    overflow: imported(() => fail(1, 1, 1)),
+    poll: imported(poll),
+  };
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(binary)), { pascal });
   const runtime: Runtime = new Runtime((exports.memory as WebAssembly.Memory).buffer, input);
 
@@ -49,7 +64,7 @@ export function runWasm(unit: Unit, binary: Uint8Array, sites: readonly Site[], 
   };
   const stack = (): Activation[] => {
     const activations: Activation[] = [];
-    for (let [now, at] = [site ?? { routine: known(unit.procedures[0]).routine }, frame]; ; ) {
+    for (let [now, at] = [site ?? { routine: known(unit.procedures[0]).routine }, frame]; ;) {
       activations.push({ routine: now.routine, at: now.instruction?.at ?? now.routine.span.start, frame: at });
       if (now.routine.level === 0) break;
       now = known(sites[runtime.view.getInt32(at + RETURN_ADDRESS, true)]);

@@ -2,7 +2,17 @@
 import { known } from "../../text/collections.js";
 import { Chains, type Entry, type FlatTable, hashedTable, sortedTable, treeTable, unsortedTable } from "./flat.js";
 
-export const ORGANISATIONS = ["unsorted", "sorted", "tree", "avl", "hashed", "stack", "stack-of-trees", "stack-hash", "single-level"] as const;
+export const ORGANISATIONS = [
+  "unsorted",
+  "sorted",
+  "tree",
+  "avl",
+  "hashed",
+  "stack",
+  "stack-of-trees",
+  "stack-hash",
+  "single-level",
+] as const;
 export type Organisation = (typeof ORGANISATIONS)[number];
 
 export interface BlockTable extends FlatTable {
@@ -21,7 +31,10 @@ function tablePerBlock(create: () => FlatTable, isAlwaysStack = false): BlockTab
       tables.findLast((table) => (found = table.lookup(name, probe)));
       return found;
     },
-    picture: () => (tables.length > 1 || isAlwaysStack ? { kind: "levels", levels: tables.map((table) => table.picture()) } : known(tables[0]).picture()),
+    picture: () =>
+      tables.length > 1 || isAlwaysStack
+        ? { kind: "levels", levels: tables.map((table) => table.picture()) }
+        : known(tables[0]).picture(),
   };
 }
 
@@ -36,10 +49,16 @@ function stackTable(chains?: Chains, hides = false): BlockTable {
         chain?.splice(chain.indexOf(entry), 1, ...(entry.hides ? [entry.hides] : []));
       }
     },
-    lookup: (name, probe) => (chains ? probe.search(name, chains.of(name, probe)) : entries.findLast((entry) => probe.compare(name, entry) === 0)),
+    lookup: (name, probe) =>
+      chains
+        ? probe.search(name, chains.of(name, probe))
+        : entries.findLast((entry) => probe.compare(name, entry) === 0),
     insert(entry, probe) {
       const chain = chains?.of(entry.name, probe);
-      const found = probe.search(entry.name, (chain ?? entries.slice(starts.at(-1)).reverse()).filter(({ level }) => hides || level === entry.level));
+      const found = probe.search(
+        entry.name,
+        (chain ?? entries.slice(starts.at(-1)).reverse()).filter(({ level }) => hides || level === entry.level),
+      );
       if (found?.level === entry.level) return found;
       const added = { ...entry, hides: found };
       if (found) chain?.splice(chain.indexOf(found), 1, added);

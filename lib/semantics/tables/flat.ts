@@ -22,7 +22,12 @@ export type Picture =
   | { readonly kind: "tree"; readonly root?: Branch; readonly isBalanced: boolean }
   | { readonly kind: "hash"; readonly chains: readonly (readonly Entry[])[] }
   /** `starts` is the stack of the indices at which the open blocks begin. */
-  | { readonly kind: "stack"; readonly entries: readonly Entry[]; readonly starts: readonly number[]; readonly chains?: readonly (readonly Entry[])[] }
+  | {
+      readonly kind: "stack";
+      readonly entries: readonly Entry[];
+      readonly starts: readonly number[];
+      readonly chains?: readonly (readonly Entry[])[];
+    }
   | { readonly kind: "levels"; readonly levels: readonly Picture[] };
 
 /** Watches one operation. */
@@ -89,7 +94,9 @@ function branch(entry: Entry, left?: Branch, right?: Branch): Branch {
 /** Lifts the child on one side above its parent. */
 function rotated({ entry, left, right }: Branch, side: number): Branch {
   const child = known(side < 0 ? left : right);
-  return side < 0 ? branch(child.entry, child.left, branch(entry, child.right, right)) : branch(child.entry, branch(entry, left, child.left), child.right);
+  return side < 0
+    ? branch(child.entry, child.left, branch(entry, child.right, right))
+    : branch(child.entry, branch(entry, left, child.left), child.right);
 }
 
 function rebalanced(node: Branch, probe: Probe): Branch {
@@ -106,7 +113,7 @@ function rebalanced(node: Branch, probe: Probe): Branch {
 export function treeTable(isBalanced: boolean): FlatTable {
   let root: Branch | undefined;
   const descend = (name: string, probe: Probe, path: (readonly [Branch, number])[] = []): Entry | undefined => {
-    for (let node = root; node; ) {
+    for (let node = root; node;) {
       const order = probe.compare(name, node.entry);
       if (order === 0) return node.entry;
       path.push([node, order]);
@@ -154,7 +161,8 @@ export function hashedTable(buckets: number): FlatTable {
   const chains = new Chains(buckets);
   return {
     lookup: (name, probe) => probe.search(name, chains.of(name, probe)),
-    insert: (entry, probe) => probe.search(entry.name, chains.of(entry.name, probe)) ?? void chains.of(entry.name).unshift(entry),
+    insert: (entry, probe) =>
+      probe.search(entry.name, chains.of(entry.name, probe)) ?? void chains.of(entry.name).unshift(entry),
     picture: () => ({ kind: "hash", chains: chains.copy() }),
   };
 }

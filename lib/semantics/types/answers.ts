@@ -19,14 +19,24 @@ export interface TypeAnswer {
 
 export function answerTypeSheet({ declarations, names, questions }: TypeSheet, mostSteps = 0): TypeAnswer[] {
   const meanings = meaningsOf(declarations);
-  const isOverloaded = ({ name, items = [] }: Phrase): boolean => (meanings.get(name)?.length ?? 0) > 1 || items.some(isOverloaded);
-  const meant = (side: Term): Term => (side.parts.length > 0 || names.has(side.name) ? side : (declarations.find(({ name }) => name === side.name)?.type ?? side));
+  const isOverloaded = ({ name, items = [] }: Phrase): boolean =>
+    (meanings.get(name)?.length ?? 0) > 1 || items.some(isOverloaded);
+  const meant = (side: Term): Term =>
+    side.parts.length > 0 || names.has(side.name)
+      ? side
+      : (declarations.find(({ name }) => name === side.name)?.type ?? side);
   return questions.map((question): TypeAnswer => {
     if (question.kind === "type") return { question, type: question.type };
     if ("left" in question) {
       const [unifier, left, right] = [new Unifier(names, mostSteps), meant(question.left), meant(question.right)];
       const type = unifier.unify(left, right) ? unifier.apply(left) : undefined;
-      return { question, unifier, type, equivalentBy: question.kind === "compare" ? EQUIVALENCES.filter((by) => areEquivalent(left, right, by, names)) : undefined };
+      return {
+        question,
+        unifier,
+        type,
+        equivalentBy:
+          question.kind === "compare" ? EQUIVALENCES.filter((by) => areEquivalent(left, right, by, names)) : undefined,
+      };
     }
     if (question.kind === "expression" && isOverloaded(question.phrase)) {
       const resolution = resolveOverloads(question.phrase, meanings, names);

@@ -15,7 +15,16 @@ export function areEquivalent(a: Term, b: Term, by: Equivalence, names: TypeName
   return a === b || (formatTerm(a) === formatTerm(b) && (by === "name" || a.parts.length === 0));
 }
 
-export function equivalenceClasses<T extends { readonly type: Term }>(items: readonly T[], by: Equivalence, names: TypeNames): T[][] {
+export function equivalenceClasses<T extends { readonly type: Term }>(
+  items: readonly T[],
+  by: Equivalence,
+  names: TypeNames,
+): T[][] {
   const firsts: Term[] = [];
-  return [...groupBy(items, ({ type }) => firsts.find((first) => areEquivalent(first, type, by, names)) ?? (firsts.push(type), type)).values()];
+  return [
+    ...groupBy(
+      items,
+      ({ type }) => firsts.find((first) => areEquivalent(first, type, by, names)) ?? (firsts.push(type), type),
+    ).values(),
+  ];
 }

@@ -16,7 +16,13 @@ const standard = lazy(
 /** The types that each value may have. A name that is declared loses its standard meaning. */
 export function meaningsOf(declarations: readonly Declaration[]): Map<string, readonly Term[]> {
   const grouped = (some: readonly Declaration[]): (readonly [string, Term[]])[] =>
-    Array.from(groupBy(some.filter(({ role }) => role !== "type"), ({ name }) => name), ([name, own]) => [name, own.map(({ type }) => type)]);
+    Array.from(
+      groupBy(
+        some.filter(({ role }) => role !== "type"),
+        ({ name }) => name,
+      ),
+      ([name, own]) => [name, own.map(({ type }) => type)],
+    );
   return new Map([...grouped(standard()), ...grouped(declarations)]);
 }
 
@@ -51,7 +57,12 @@ export interface Inference {
 }
 
 /** With a heading, the phrase is the body of that function. */
-export function infer(body: Phrase, meanings: ReadonlyMap<string, readonly Term[]>, names: TypeNames, heading?: { readonly name: string; readonly parameters: readonly string[] }): Inference {
+export function infer(
+  body: Phrase,
+  meanings: ReadonlyMap<string, readonly Term[]>,
+  names: TypeNames,
+  heading?: { readonly name: string; readonly parameters: readonly string[] },
+): Inference {
   const [variables, unifier, steps] = [new Variables(), new Unifier(names), [] as InferenceStep[]];
   const parameters = (heading?.parameters ?? []).map((name) => [name, variables.fresh()] as const);
   const result = heading && variables.fresh();
@@ -73,7 +84,8 @@ export function infer(body: Phrase, meanings: ReadonlyMap<string, readonly Term[
     const items = phrase.items?.map(typeOf);
     if (phrase.type || phrase.name === ",") return phrase.type ?? product(items ?? []);
     const declared = meanings.get(phrase.name);
-    const found = local.get(phrase.name) ?? (declared?.length === 1 ? variables.instanceOf(known(declared[0])) : undefined);
+    const found =
+      local.get(phrase.name) ?? (declared?.length === 1 ? variables.instanceOf(known(declared[0])) : undefined);
     if (!found) return ((failure ??= { phrase }), variables.fresh());
     if (!items) return found;
     const { name, parts } = unifier.apply(found);

@@ -22,23 +22,31 @@ export interface Resolution {
   readonly isUnique: boolean;
 }
 
-export function resolveOverloads(whole: Phrase, declared: ReadonlyMap<string, readonly Term[]>, names: TypeNames): Resolution {
+export function resolveOverloads(
+  whole: Phrase,
+  declared: ReadonlyMap<string, readonly Term[]>,
+  names: TypeNames,
+): Resolution {
   const [possible, chosen, variables] = [new Map<Phrase, Meaning[]>(), new Map<Phrase, Meaning>(), new Variables()];
   const up = (phrase: Phrase): Meaning[] => {
     const found = new Map<string, Meaning>();
     const add = (type: Term, items: Items, signature?: Term): void =>
       void entryOf(found, formatTerm(tidied(type)), () => ({ type, ways: [] })).ways.push({ signature, items });
-    const choices = (phrase.items ?? []).reduce<Items[]>((sofar, item) => {
-      const own = up(item);
-      checkStates(sofar.length * own.length, "combinations of argument types");
-      return sofar.flatMap((start) => own.map((meaning) => [...start, [item, meaning] as const]));
-    }, [[]]);
+    const choices = (phrase.items ?? []).reduce<Items[]>(
+      (sofar, item) => {
+        const own = up(item);
+        checkStates(sofar.length * own.length, "combinations of argument types");
+        return sofar.flatMap((start) => own.map((meaning) => [...start, [item, meaning] as const]));
+      },
+      [[]],
+    );
     for (const items of choices) {
       const given = product(items.map(([, { type }]) => type));
       if (phrase.type || phrase.name === ",") add(phrase.type ?? given, items);
       for (const signature of declared.get(phrase.name) ?? []) {
         const [unifier, result] = [new Unifier(names), variables.fresh()];
-        if (unifier.unify(variables.instanceOf(signature), phrase.items ? term(ARROW, given, result) : result)) add(unifier.apply(result), items, signature);
+        if (unifier.unify(variables.instanceOf(signature), phrase.items ? term(ARROW, given, result) : result))
+          add(unifier.apply(result), items, signature);
       }
     }
     possible.set(phrase, [...found.values()]);
@@ -48,8 +56,13 @@ export function resolveOverloads(whole: Phrase, declared: ReadonlyMap<string, re
   for (const [phrase, meanings] of feasible) {
     for (const meaning of meanings) {
       if (meanings.size === 1) chosen.set(phrase, meaning);
-      for (const [item, own] of meaning.ways.flatMap(({ items }) => items)) entryOf(feasible, item, () => new Set()).add(own);
+      for (const [item, own] of meaning.ways.flatMap(({ items }) => items))
+        entryOf(feasible, item, () => new Set()).add(own);
     }
   }
-  return { possible, chosen, isUnique: chosen.size === feasible.size && [...chosen.values()].every(({ ways }) => ways.length === 1) };
+  return {
+    possible,
+    chosen,
+    isUnique: chosen.size === feasible.size && [...chosen.values()].every(({ ways }) => ways.length === 1),
+  };
 }

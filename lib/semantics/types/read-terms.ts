@@ -14,7 +14,8 @@ export interface Phrase extends Span {
 }
 
 const BLANK = /(?:[ \t]|\/\/.*|\{[^}]*\}|\(\*[^)][^]*?\*\))*/y;
-const TOKEN = /(?:-?\d+|'.')\s*\.\.\s*(?:-?\w+|'.')|\d+(?:\.\d+)?|'.'|'?[\p{L}_][\p{L}\p{N}_]*(?:\.\.\w+)?|->|<=|>=|<>|"[^"\s]+"|[^]/uy;
+const TOKEN =
+  /(?:-?\d+|'.')\s*\.\.\s*(?:-?\w+|'.')|\d+(?:\.\d+)?|'.'|'?[\p{L}_][\p{L}\p{N}_]*(?:\.\.\w+)?|->|<=|>=|<>|"[^"\s]+"|[^]/uy;
 const GREEK = new Map(Object.entries({ alpha: "α", beta: "β", gamma: "γ", delta: "δ" }));
 const LEVELS = [["or"], ["and"], ["=", "<>", "<", "<=", ">", ">="], ["+", "-"], ["*", "/", "div", "mod"]];
 export const isName = (token: string): boolean => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(token);
@@ -48,7 +49,11 @@ export class TermReader {
 
   fail(wanted: string, hint?: string): never {
     const [found, start] = [this.peek(), this.cursor.at];
-    throw ReadError.of(`expected ${wanted}, but ${found.trim() === "" ? "the line ends" : `found ${found}`}`, hint, this.source.locate({ start, end: start + found.length }));
+    throw ReadError.of(
+      `expected ${wanted}, but ${found.trim() === "" ? "the line ends" : `found ${found}`}`,
+      hint,
+      this.source.locate({ start, end: start + found.length }),
+    );
   }
 
   expect(token: string): void {
@@ -114,16 +119,29 @@ export class TermReader {
   #simpleType(): Term {
     const token = this.peek(true);
     const word = token.toLowerCase();
-    if (this.skip("^", "↑")) return term("pointer", this.#nested(() => this.#simpleType()));
+    if (this.skip("^", "↑"))
+      return term(
+        "pointer",
+        this.#nested(() => this.#simpleType()),
+      );
     if (this.skip("packed")) return this.type();
     if (this.skip("(")) return this.#closed(product(this.list(() => this.type())));
     if (token.includes("..")) return term(this.take().replace(/\s*\.\.\s*/, ".."));
     if (/^(?:[α-ω]|'\p{L}(?!')|(?:alpha|beta|gamma|delta)\d*$)/u.test(token))
-      return { name: this.take().normalize("NFKC").replace(/^[a-z]+/, (own) => GREEK.get(own) ?? own), parts: [], isVariable: true };
+      return {
+        name: this.take()
+          .normalize("NFKC")
+          .replace(/^[a-z]+/, (own) => GREEK.get(own) ?? own),
+        parts: [],
+        isVariable: true,
+      };
     if (!isName(token)) this.fail("a type", "Write it as in integer, pointer(char), array(1..10, real) or α × β → α.");
     this.take();
     if (word === "array" && this.skip("[")) {
-      const indices = this.#closed(this.list(() => this.type()), "]");
+      const indices = this.#closed(
+        this.list(() => this.type()),
+        "]",
+      );
       this.expect("of");
       this.#deeper(indices.length);
       return indices.reduceRight((element, index) => term("array", index, element), this.type());
@@ -131,23 +149,39 @@ export class TermReader {
     if (word === "set" && this.skip("of")) return term("set", this.type());
     if (word === "record" && this.cursor.peek(/\s*\(\s*\(/y) === undefined) {
       const [closer, fields] = [this.skip("(") ? ")" : "end", [] as Term[]];
-      for (; this.peek(true).toLowerCase() !== closer; this.skip(";", ",")) for (const [name, type] of this.fields()) fields.push(term(`${name}:`, type));
+      for (; this.peek(true).toLowerCase() !== closer; this.skip(";", ","))
+        for (const [name, type] of this.fields()) fields.push(term(`${name}:`, type));
       return this.#closed({ name: "record", parts: fields }, closer);
     }
-    return this.skip("(") ? { name: token, parts: this.#closed(this.list(() => this.type())) } : term(word === "int" ? "integer" : token);
+    return this.skip("(")
+      ? { name: token, parts: this.#closed(this.list(() => this.type())) }
+      : term(word === "int" ? "integer" : token);
   }
 
   #primary(): Phrase {
     const [token, start] = [this.peek(true), this.cursor.at];
-    const made = (name: string, items?: Phrase[], type?: Term): Phrase => ({ name, items, type, start, end: this.reached });
+    const made = (name: string, items?: Phrase[], type?: Term): Phrase => ({
+      name,
+      items,
+      type,
+      start,
+      end: this.reached,
+    });
     const after = (word: string): Phrase => (this.expect(word), this.phrase());
-    if (/^\d|^'.'$/.test(token)) return made(this.take(), undefined, term(token.startsWith("'") ? "char" : token.includes(".") ? "real" : "integer"));
+    if (/^\d|^'.'$/.test(token))
+      return made(
+        this.take(),
+        undefined,
+        term(token.startsWith("'") ? "char" : token.includes(".") ? "real" : "integer"),
+      );
     if (this.skip("if")) return made("if", [this.phrase(), after("then"), after("else")]);
     if (this.skip("not", "-")) return made(token === "-" ? "uminus" : token, [this.phrase(LEVELS.length)]);
     const name = token === "(" ? "," : isName(token) ? this.take() : this.fail("an expression");
     if (!this.skip("(")) return made(name);
     const items = this.#closed(this.peek(true) === ")" ? [] : this.list(() => this.phrase()));
     this.#deeper(items.length);
-    return name === "," && items[0] && items.length === 1 ? { ...items[0], start, end: this.reached } : made(name, items);
+    return name === "," && items[0] && items.length === 1
+      ? { ...items[0], start, end: this.reached }
+      : made(name, items);
   }
 }

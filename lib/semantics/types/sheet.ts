@@ -17,7 +17,13 @@ export type Question =
   | { readonly kind: "type"; readonly type: Term }
   | { readonly kind: "unify" | "compare"; readonly left: Term; readonly right: Term }
   | { readonly kind: "expression"; readonly phrase: Phrase; readonly source: Source }
-  | { readonly kind: "function"; readonly name: string; readonly parameters: readonly string[]; readonly phrase: Phrase; readonly source: Source };
+  | {
+      readonly kind: "function";
+      readonly name: string;
+      readonly parameters: readonly string[];
+      readonly phrase: Phrase;
+      readonly source: Source;
+    };
 
 export interface TypeSheet {
   readonly declarations: readonly Declaration[];
@@ -38,7 +44,11 @@ class SheetReader extends TermReader {
 
   constructor(source: Source, earlier?: TypeSheet) {
     super(source);
-    [this.declarations, this.names, this.questions] = [[...(earlier?.declarations ?? [])], new Map(earlier?.names), [...(earlier?.questions ?? [])]];
+    [this.declarations, this.names, this.questions] = [
+      [...(earlier?.declarations ?? [])],
+      new Map(earlier?.names),
+      [...(earlier?.questions ?? [])],
+    ];
     this.#values = new Set([
       ..."if not null hd tl cons nil true false".split(" "),
       ...this.declarations.flatMap(({ role, name }) => (role === "type" ? [] : name)),
@@ -57,11 +67,20 @@ class SheetReader extends TermReader {
       const names = this.list(() => this.#valueName());
       this.expect(":");
       const type = this.type();
-      for (const name of names) this.declarations.push({ role: type.name === ARROW ? "function" : "variable", name, type });
+      for (const name of names)
+        this.declarations.push({ role: type.name === ARROW ? "function" : "variable", name, type });
     } else if (this.skip("function", "procedure")) {
-      const [name, parameters] = [this.#valueName(), this.#parameters(() => this.list(() => (this.skip("var"), this.fields()), ";").flat())];
+      const [name, parameters] = [
+        this.#valueName(),
+        this.#parameters(() => this.list(() => (this.skip("var"), this.fields()), ";").flat()),
+      ];
       const result = this.skip(":", "return") ? this.type() : term("void");
-      this.declarations.push({ role: "function", name, parameters, type: term(ARROW, product(parameters.map(([, type]) => type)), result) });
+      this.declarations.push({
+        role: "function",
+        name,
+        parameters,
+        type: term(ARROW, product(parameters.map(([, type]) => type)), result),
+      });
     } else if (this.skip("fun")) {
       const [name, parameters] = [this.#valueName(), this.#parameters(() => this.list(() => this.name()))];
       this.expect("=");
@@ -72,9 +91,14 @@ class SheetReader extends TermReader {
       this.questions.push({ kind: word, left, right: this.type() });
     } else {
       const first = cursor.peek(/[(\s-]*(\d+\s*\.\.|'.'|[\p{L}\p{N}_]+)/uy)?.[1] ?? "";
-      this.questions.push(/^(?:\d+|'.')$/.test(first) || this.#values.has(first) ? { kind: "expression", phrase: this.phrase(), source } : { kind: "type", type: this.type() });
+      this.questions.push(
+        /^(?:\d+|'.')$/.test(first) || this.#values.has(first)
+          ? { kind: "expression", phrase: this.phrase(), source }
+          : { kind: "type", type: this.type() },
+      );
     }
-    if (!["", "\n", ";"].includes(this.peek())) this.fail("the end of the line", "A type is named with type T = …, and a value is declared with x : T.");
+    if (!["", "\n", ";"].includes(this.peek()))
+      this.fail("the end of the line", "A type is named with type T = …, and a value is declared with x : T.");
   }
 
   #valueName(): string {
@@ -94,9 +118,15 @@ class SheetReader extends TermReader {
     const location = this.source.locate({ start, end: this.reached });
     this.expect("=");
     const type = this.type();
-    if (this.names.has(name)) throw ReadError.of(`the type ${name} is defined twice`, "Give one of them another name.", location);
+    if (this.names.has(name))
+      throw ReadError.of(`the type ${name} is defined twice`, "Give one of them another name.", location);
     const meant = expanded(type, this.names);
-    if (meant.name === name && meant.parts.length === 0) throw ReadError.of(`${name} is defined only by itself`, "A recursive type needs a constructor, such as pointer.", location);
+    if (meant.name === name && meant.parts.length === 0)
+      throw ReadError.of(
+        `${name} is defined only by itself`,
+        "A recursive type needs a constructor, such as pointer.",
+        location,
+      );
     this.names.set(name, type);
     this.declarations.push({ role: "type", name, type });
   }

@@ -22,12 +22,15 @@ export function product(parts: readonly Term[]): Term {
 
 export function formatTerm({ name, parts }: Term): string {
   const [left, right] = parts;
-  const operand = (part: Term, isBare: boolean): string => (isBare || (part.name !== ARROW && part.name !== TIMES) ? formatTerm(part) : `(${formatTerm(part)})`);
+  const operand = (part: Term, isBare: boolean): string =>
+    isBare || (part.name !== ARROW && part.name !== TIMES) ? formatTerm(part) : `(${formatTerm(part)})`;
   const text =
     left && right && (name === ARROW || name === TIMES)
       ? `${operand(left, left.name === TIMES && (name === TIMES || left.parts.every((part) => part.name !== ARROW)))} ${name} ${operand(right, name === ARROW)}`
       : left
-        ? name.endsWith(":") ? `${name} ${formatTerm(left)}` : `${name}(${parts.map(formatTerm).join(", ")})`
+        ? name.endsWith(":")
+          ? `${name} ${formatTerm(left)}`
+          : `${name}(${parts.map(formatTerm).join(", ")})`
         : name;
   spend();
   checkSize(text.length, "a type expression");
@@ -49,7 +52,10 @@ export function mapVariables(type: Term, replace: (variable: Term) => Term): Ter
 /** The same type, with its variables called α, β, … from the left. */
 export function tidied(type: Term): Term {
   const names = new Map<string, string>();
-  return mapVariables(type, (variable) => ({ ...variable, name: entryOf(names, variable.name, () => "αβγδ"[names.size] ?? `α${names.size + 1}`) }));
+  return mapVariables(type, (variable) => ({
+    ...variable,
+    name: entryOf(names, variable.name, () => "αβγδ"[names.size] ?? `α${names.size + 1}`),
+  }));
 }
 
 /** The nodes of the DAG in which equal subexpressions are one node. The root comes last. */
@@ -62,12 +68,20 @@ export function dagOf(type: Term): { readonly name: string; readonly parts: read
   return (numberOf(type), nodes);
 }
 
-export const BIT_CODES: ReadonlyMap<string, string> = new Map([["pointer", "01"], ["array", "10"], [ARROW, "11"], ["boolean", "0000"], ["char", "0001"], ["integer", "0010"], ["real", "0011"]]);
+export const BIT_CODES: ReadonlyMap<string, string> = new Map([
+  ["pointer", "01"],
+  ["array", "10"],
+  [ARROW, "11"],
+  ["boolean", "0000"],
+  ["char", "0001"],
+  ["integer", "0010"],
+  ["real", "0011"],
+]);
 
 /** The constructors from the outside in, then the basic type. Bounds and parameters are lost. Other types have no code. */
 export function bitCode(type: Term, names: TypeNames): (readonly [name: string, bits: string])[] | undefined {
   const [pieces, seen] = [[] as (readonly [string, string])[], new Set<Term>()];
-  for (let next: Term | undefined = type; next; ) {
+  for (let next: Term | undefined = type; next;) {
     const now = expanded(next, names);
     const bits = BIT_CODES.get(now.name);
     if (bits === undefined || seen.has(now)) return undefined;

@@ -40,13 +40,16 @@ export class Unifier {
       let rule: UnifyStep["rule"];
       if (left.name === right.name && left.parts.length + right.parts.length === 0) rule = "same";
       else if (left.isVariable) rule = this.#occurs(left, right) ? "occurs" : "bind";
-      else if (wideLeft !== left || wideRight !== right) rule = met.get(wideLeft)?.has(wideRight) ? "assumed" : "expand";
+      else if (wideLeft !== left || wideRight !== right)
+        rule = met.get(wideLeft)?.has(wideRight) ? "assumed" : "expand";
       else rule = left.name === right.name && left.parts.length === right.parts.length ? "split" : "clash";
       const fails = rule === "occurs" || rule === "clash";
-      if (fails || this.steps.length < this.mostSteps) this.steps.push({ left: this.apply(left), right: this.apply(right), rule });
+      if (fails || this.steps.length < this.mostSteps)
+        this.steps.push({ left: this.apply(left), right: this.apply(right), rule });
       if (fails) return false;
       if (rule === "bind") this.bindings.set(left.name, right);
-      if (rule === "split") pending.push(...left.parts.map((part, i) => [part, right.parts[i] ?? part] as const).reverse());
+      if (rule === "split")
+        pending.push(...left.parts.map((part, i) => [part, right.parts[i] ?? part] as const).reverse());
       if (rule === "expand") {
         entryOf(met, wideLeft, () => new Set()).add(wideRight);
         pending.push([wideLeft, wideRight]);
@@ -58,7 +61,7 @@ export class Unifier {
 
   #followed(type: Term): Term {
     let now = type;
-    for (let next; now.isVariable && (next = this.bindings.get(now.name)); ) now = next;
+    for (let next; now.isVariable && (next = this.bindings.get(now.name));) now = next;
     return now;
   }
 

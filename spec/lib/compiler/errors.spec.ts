@@ -81,7 +81,13 @@ const WRONG = [
   ["begin §{ open end.", "never closed"],
   ['begin write(§"abc") end.', "single quotes"],
   ["begin b := i §!= j end.", "<>"],
-  ["begin i := §k + k * 2; b := k; j := §'x' + 1; q(§m, §n) end.", "k is not", "char and integer", "m is not", "n is not"],
+  [
+    "begin i := §k + k * 2; b := k; j := §'x' + 1; q(§m, §n) end.",
+    "k is not",
+    "char and integer",
+    "m is not",
+    "n is not",
+  ],
   ["begin i §= 1; x := 2; if b§ x := 1; x := 3§ x := 2 end.", ":=", "then is missing", "; is missing"],
 ];
 
@@ -92,7 +98,9 @@ it.each(WRONG)("%s", (text, ...messages) => {
   } catch ({ diagnostics }) {
     found = diagnostics.map(({ location: { line, column }, message, hint }) => [line, column, `${message} ${hint}`]);
   }
-  expect(found).toEqual(Array.from(text.matchAll(/§/g), ({ index }, i) => [4, index - i + 1, expect.stringContaining(messages[i])]));
+  expect(found).toEqual(
+    Array.from(text.matchAll(/§/g), ({ index }, i) => [4, index - i + 1, expect.stringContaining(messages[i])]),
+  );
 });
 
 it("the grammar of Pascal is LALR(1), once else goes with the nearest if", () => {

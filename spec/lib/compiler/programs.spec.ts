@@ -9,7 +9,11 @@ import { everyRun, freePascal, PROGRAMS } from "../../support/pascal.js";
 import { randomProgram } from "../../support/random-pascal.js";
 import { describeWith } from "../../support/tools.js";
 
-const seeds = (count) => Array.from({ length: Math.ceil((count * Number(process.env.RUNS ?? 300)) / 300) }, (_, i) => Number(process.env.SEED ?? 1) + 7919 * i);
+const seeds = (count) =>
+  Array.from(
+    { length: Math.ceil((count * Number(process.env.RUNS ?? 300)) / 300) },
+    (_, i) => Number(process.env.SEED ?? 1) + 7919 * i,
+  );
 
 function expectEverywhere(runs, stdout, fault?) {
   expect(runs).toEqual(runs.map(({ how }) => ({ how, stdout, fault })));
@@ -26,7 +30,9 @@ describe("every machine prints the same, with and without optimisation", () => {
   it.each(seeds(20))("random program %i, with each pass alone, and with booleans as numbers", (seed) => {
     const { program } = readPascal(randomProgram(seed, true));
     const [plain, numbers] = [generate(program), generate(program, { booleans: "numbers" })];
-    const printed = [plain, numbers, optimise(numbers), ...PASSES.map((pass) => optimise(plain, [pass]))].map((unit) => new VirtualMachine(unit).run().stdout);
+    const printed = [plain, numbers, optimise(numbers), ...PASSES.map((pass) => optimise(plain, [pass]))].map(
+      (unit) => new VirtualMachine(unit).run().stdout,
+    );
     expect(new Set(printed).size).toBe(1);
   });
 
@@ -88,8 +94,13 @@ describeWith(["fpc"], "Free Pascal prints the same", () => {
   });
 
   it("reals with a width and decimals", () => {
-    const cases = Array.from({ length: 3000 }, (_, i) => [(i * 7919) % 20011 - 9000, [1, 8, 1000, 7, 200, 100000][i % 6], i % 7]);
-    const text = "program r(input, output); var a, b, x: real; d: integer; begin while not eof do begin readln(a, b, d); x := a / b; writeln(x:9:d) end end.";
+    const cases = Array.from({ length: 3000 }, (_, i) => [
+      ((i * 7919) % 20011) - 9000,
+      [1, 8, 1000, 7, 200, 100000][i % 6],
+      i % 7,
+    ]);
+    const text =
+      "program r(input, output); var a, b, x: real; d: integer; begin while not eof do begin readln(a, b, d); x := a / b; writeln(x:9:d) end end.";
     const input = cases.map((own) => `${own.join(" ")}\n`).join("");
     const printed = freePascal(text, input);
     expect(cases.map(([a, b, decimals]) => formatReal(a / b, 9, decimals))).toEqual(printed.split("\n").slice(0, -1));

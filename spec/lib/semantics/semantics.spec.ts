@@ -8,7 +8,10 @@ import { formatTerm, mapVariables, term } from "../../../lib/semantics/types/ter
 import { Unifier } from "../../../lib/semantics/types/unify.js";
 
 const name = fc.constantFrom(..."abcdefghijklmno", "ab", "ba", "__proto__");
-const operations = fc.array(fc.tuple(fc.constantFrom("open", "close", "insert", "insert", "insert", "lookup", "lookup"), name), { maxLength: 80, size: "max" });
+const operations = fc.array(
+  fc.tuple(fc.constantFrom("open", "close", "insert", "insert", "insert", "lookup", "lookup"), name),
+  { maxLength: 80, size: "max" },
+);
 
 it.each(ORGANISATIONS)("the %s table finds what the compiler's own table finds", (organisation) => {
   fc.assert(
@@ -18,7 +21,11 @@ it.each(ORGANISATIONS)("the %s table finds what the compiler's own table finds",
         if (verb === "close" && !reference.close()) continue;
         if (verb === "open") reference.open();
         script.push(`${verb} ${own}: ${i}`);
-        expected.push(verb === "lookup" || (verb === "insert" && !reference.insert(own, `${i}`)) ? reference.lookup(own) : undefined);
+        expected.push(
+          verb === "lookup" || (verb === "insert" && !reference.insert(own, `${i}`))
+            ? reference.lookup(own)
+            : undefined,
+        );
       }
       const steps = playTableScript(readTableScript(script.join("\n")).commands, organisation, { buckets: 3 });
       expect(steps.map(({ found }) => found?.info)).toEqual(expected);
