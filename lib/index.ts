@@ -99,3 +99,5 @@ export { playTableScript, readTableScript } from "./semantics/tables/script.js";
 export { answerTypeSheet } from "./semantics/types/answers.js";
 export { readTypeSheet } from "./semantics/types/sheet.js";
 export { formatTerm } from "./semantics/types/term.js";
+export { checkAnswer, type Exercise, problemOf } from "./exercise/exercise.js";
+export { type Judgement } from "./exercise/judgement.js";

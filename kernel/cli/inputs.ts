@@ -25,3 +25,18 @@ export function announce(file: NotebookFile): NotebookFile {
 export async function open(path: string, encoding?: string): Promise<NotebookFile> {
   return announce(await openNotebook(path, encoding));
 }
+
+/** Names of people as names of files that every system allows, and that differ even where capitals do not count. */
+export function fileNames(names: readonly string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    const stem = name
+      .slice(0, 80)
+      .replace(/[^\p{L}\p{N} _-]/gu, "_")
+      .trim()
+      .replace(/^(?:con|prn|aux|nul|com\d|lpt\d|)$/i, "$&_");
+    let free = stem;
+    for (let n = 2; taken.has(free.toLowerCase()); n++) free = `${stem}-${n}`;
+    return (taken.add(free.toLowerCase()), free);
+  });
+}

@@ -1,9 +1,11 @@
 /** Opens JupyterLab on a copy of the course, with settings, kernel spec and trust of its own. */
+import { forStudents } from "../notebook/handouts.js";
+import { readIpynb, writeIpynb } from "../notebook/ipynb.js";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { constants, copyFileSync, existsSync, mkdirSync, readdirSync } from "node:fs";
+import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { basename, delimiter, join, resolve } from "node:path";
 import { errorCode } from "../magics/files.js";
 import { writeAtomically } from "../atomic.js";
 import { isFolder, kindOf, SOURCE_FOLDER } from "../notebook/load.js";
@@ -23,6 +25,14 @@ function privateFolder(): string {
   return join(XDG_DATA_HOME || join(homedir(), ".local", "share"), "parsebook");
 }
 
+/** Students get the chapters with blank answers. The notebook for lecturers is about references, so it keeps them. */
+function handout(path: string): string {
+  const text = readFileSync(path, "utf8");
+  return /^\d/.test(basename(path)) && text.includes("%%exercise")
+    ? writeIpynb(forStudents(readIpynb(text, path)))
+    : text;
+}
+
 /** Returns the files that it copied, relative to `to`. A file that is already there is never replaced. */
 export function copyCourse(to: string, from = packagePath("notebooks")): string[] {
   mkdirSync(to, { recursive: true });
@@ -31,7 +41,9 @@ export function copyCourse(to: string, from = packagePath("notebooks")): string[
     if (isFolder(join(from, name)))
       return copyCourse(join(to, name), join(from, name)).map((inner) => join(name, inner));
     try {
-      copyFileSync(join(from, name), join(to, name), constants.COPYFILE_EXCL);
+      if (kindOf(name) !== "ipynb") copyFileSync(join(from, name), join(to, name), constants.COPYFILE_EXCL);
+      else if (existsSync(join(to, name))) return [];
+      else writeFileSync(join(to, name), handout(join(from, name)), { flag: "wx" });
       return [name];
     } catch (error) {
       if (errorCode(error) === "EEXIST") return [];

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
 /** The `parsebook` command. Each subcommand is loaded only when it is called, so that a kernel starts fast. */
+import type { AssignOptions } from "./assign.js";
+import type { GradeOptions } from "./grade.js";
 import { Command, CommanderError, Option } from "commander";
 import { errorCode } from "../magics/files.js";
 import { VERSION } from "../package.js";
@@ -80,12 +82,37 @@ program
   .option("--no-execute", "keep the saved outputs, and sanitise their HTML and that of the Markdown")
   .option("--trust", "sanitise nothing")
   .option("--single", "write one self-contained file")
+  .option("--no-solutions", "leave out the solutions of exercises, which are otherwise folded")
   .option("--watch", "export again whenever a file is saved")
   .option("--title <text>", "the title of the book")
   .option("--lang <code>", "the language of the text, such as cs (default: en)")
   .addOption(ENCODING)
   .action(async (paths: string[], options: ExportCommandOptions) =>
     (await import("./export.js")).exportCommand(paths, options),
+  );
+
+program
+  .command("assign")
+  .description("make the students' copies of notebooks: references sealed, answers blank")
+  .argument("<paths...>", "notebooks, Markdown sources or folders")
+  .option("--out <dir>", "where to write, or for one notebook a file ending in .ipynb", "students")
+  .option("--exam", "leave the references and hints out, so that answers cannot be checked")
+  .option("--students <file>", "make a folder for each name in this file, with generated problems of its own")
+  .option("--no-execute", "keep the saved outputs")
+  .option("--force", "overwrite a copy even if it has answers in it")
+  .addOption(ENCODING)
+  .action(async (paths: string[], options: AssignOptions) => (await import("./assign.js")).assign(paths, options));
+
+program
+  .command("grade")
+  .description("check the answers in submissions, and write grades.csv and a page of feedback for each")
+  .argument("<master>", "the lecturer's copy")
+  .argument("<submissions...>", "notebooks, or folders to search for them")
+  .option("--out <dir>", "where to write", "grades")
+  .option("--max-time <seconds>", "for each answer", "5")
+  .addOption(ENCODING)
+  .action(async (master: string, paths: string[], options: GradeOptions) =>
+    (await import("./grade.js")).grade(master, paths, options),
   );
 
 process.stdout.on("error", (error) => {

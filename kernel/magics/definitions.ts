@@ -32,6 +32,8 @@ export interface DefinitionKind<R extends Reading = Reading> {
 
 export interface StoredDefinition {
   readonly name?: string;
+  /** An exercise has a name that only its answer knows, and that clashes with no other. */
+  readonly exercise?: string;
   readonly kind: string;
   readonly text: string;
   readonly settings: Settings;
@@ -81,8 +83,8 @@ export class Definitions {
   }
 
   store(definition: StoredDefinition, reading?: Reading): void {
-    const isReplaced = ({ name, kind }: StoredDefinition): boolean =>
-      name === undefined ? kind === definition.kind : name === definition.name;
+    const isReplaced = ({ name, kind, exercise }: StoredDefinition): boolean =>
+      name === undefined ? kind === definition.kind && exercise === definition.exercise : name === definition.name;
     this.#stored = [...this.#stored.filter((earlier) => !isReplaced(earlier)), definition];
     if (reading !== undefined) this.#readings.set(definition, reading);
     this.onStore(definition);
@@ -93,7 +95,7 @@ export class Definitions {
   }
 
   /** `kind` must be the definition's own. */
-  reading<R extends Reading>(definition: StoredDefinition, kind: DefinitionKind<R>): R {
+  reading<R extends Reading>(definition: StoredDefinition, kind: Pick<DefinitionKind<R>, "read">): R {
     const reading =
       (this.#readings.get(definition) as R | undefined) ?? kind.read(new Source(definition.text), definition.settings);
     this.#readings.set(definition, reading);

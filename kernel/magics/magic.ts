@@ -34,6 +34,8 @@ export interface Magic {
   readonly summary: string;
   /** Whether it takes a definition and inputs, and with them the shared options. */
   readonly takesDefinition: boolean;
+  /** Whether all that it reads must be in the cell, so that it takes no --file and no --input. */
+  readonly standsAlone?: boolean;
   readonly options: readonly Option[];
   readonly sections: readonly Section[];
   /** Whole cells. The specs run them. */
@@ -74,6 +76,8 @@ export function showOption(magic: Magic): Option<string[]> {
 }
 
 export function sharedOptions(magic: Magic): Option[] {
+  if (magic.standsAlone)
+    return [...(magic.sections.length > 0 ? [showOption(magic)] : []), LATEX, EXPECT_ERROR, ...LIMIT_OPTIONS];
   return magic.takesDefinition
     ? [showOption(magic), STEPS, LATEX, INPUT, FILE, ENCODING, EXPECT_ERROR, ...LIMIT_OPTIONS]
     : [LATEX, EXPECT_ERROR];

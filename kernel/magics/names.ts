@@ -11,6 +11,8 @@ export const MAGIC_NAMES: readonly string[] = [
   "symtab",
   "types",
   "compile",
+  "exercise",
+  "answer",
   "help",
   "who",
   "reset",

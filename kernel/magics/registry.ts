@@ -1,3 +1,5 @@
+import { answerMagic } from "./answer.js";
+import { exerciseMagic } from "./exercise.js";
 import { compileMagic } from "./compile/compile.js";
 import { PROGRAM } from "./compile/compilation.js";
 import { symtabMagic, TABLE_SCRIPT } from "./symtab.js";
@@ -34,6 +36,8 @@ export const MAGICS: readonly Magic[] = [
   symtabMagic,
   typesMagic,
   compileMagic,
+  exerciseMagic,
+  answerMagic,
   helpMagic,
   whoMagic,
   resetMagic,

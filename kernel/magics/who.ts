@@ -13,10 +13,9 @@ export const whoMagic: Magic = {
   run({ environment }) {
     const { definitions, kinds } = environment;
     const named = definitions.all.flatMap((stored) => {
+      if (stored.name === undefined) return [];
       const kind = known(kinds.find(({ name }) => name === stored.kind));
-      return stored.name === undefined
-        ? []
-        : [{ name: stored.name, kind: kind.name, summary: kind.summarise(definitions.reading(stored, kind)) }];
+      return [{ name: stored.name, kind: kind.name, summary: kind.summarise(definitions.reading(stored, kind)) }];
     });
     const bindings = environment.bindings();
     return {

@@ -6,7 +6,7 @@ import { pageScript, type SearchEntry } from "../view/site/page-script.js";
 import { PAGE_STYLE } from "../view/site/page-style.js";
 import { decoded, Links } from "./links.js";
 import { type NotebookFile, stemOf } from "./load.js";
-import { hasTag, languageOf, type NotebookCell, type SavedOutput, textAt } from "./notebook.js";
+import { hasTag, languageOf, type NotebookCell, type SavedOutput, SOLUTION_TAG, textAt } from "./notebook.js";
 import { SiteFiles } from "./site-files.js";
 
 export interface BookOptions {
@@ -38,7 +38,9 @@ function cellHtml(writer: ChapterWriter, cell: NotebookCell, language: string): 
   const outputs = (cell.outputs ?? []).filter(
     (output) => output.output_type !== "stream" || !hasTag(cell, `remove-${output.name}`),
   );
-  return part("cell", "cell", () => {
+  const whole = (write: () => string): string =>
+    hasTag(cell, SOLUTION_TAG) ? folded("solution", part("cell", "cell", write)) : part("cell", "cell", write);
+  return whole(() => {
     if (cell.type === "markdown")
       return framed(
         "prose",

@@ -10,6 +10,7 @@ export interface ExportOptions {
   readonly execute: boolean;
   readonly trust?: boolean;
   readonly single?: boolean;
+  readonly solutions?: boolean;
   readonly title?: string;
   readonly lang?: string;
 }
@@ -60,7 +61,15 @@ export async function exportBook(
     return result;
   };
   // The writers load while the cells run.
-  const [notebooks, { makeBook }] = await Promise.all([inParallel(files, run), import("./book.js")]);
+  const [executed, { makeBook }, { forReaders }] = await Promise.all([
+    inParallel(files, run),
+    import("./book.js"),
+    import("./handouts.js"),
+  ]);
+  const notebooks = executed.map((file) => ({
+    ...file,
+    notebook: forReaders(file.notebook, options.solutions !== false),
+  }));
 
   const namesFile = options.single === true && /\.html?$/i.test(options.out);
   const [only, second] = files;

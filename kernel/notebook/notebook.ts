@@ -37,6 +37,8 @@ export interface Notebook {
   readonly metadata: Metadata;
 }
 
+/** Marks a cell that students' copies leave out, and that pages fold. */
+export const SOLUTION_TAG = "solution";
 export const KERNEL_NAME = "parsebook";
 export const KERNELSPEC = { display_name: "Parsebook", language: "typescript", name: KERNEL_NAME };
 

@@ -146,9 +146,9 @@ export class CellRunner {
   }
 
   #expose(definition: StoredDefinition): void {
+    if (definition.name === undefined) return;
     const kind = kindOf(definition);
-    if (definition.name !== undefined)
-      this.scope.define(definition.name, () => kind.valueOf(this.definitions.reading(definition, kind)));
+    this.scope.define(definition.name, () => kind.valueOf(this.definitions.reading(definition, kind)));
   }
 }
 

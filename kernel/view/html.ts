@@ -287,3 +287,11 @@ export function writeHtml(document: Document): string {
   ];
   return html + scripts.map((script) => `\n<script>${script}</script>`).join("");
 }
+
+/** A document as a page that needs nothing else. */
+export function writePage(title: string, document: Document): string {
+  const style =
+    ":root{color-scheme:light dark}body{font-family:system-ui,sans-serif;max-width:50em;margin:2em auto;padding:0 1em}";
+  const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>${escapeMarkup(title)}</title><style>${style}</style>`;
+  return `<!doctype html>\n<html lang="en"><head>${head}</head>\n<body><main><h1>${escapeMarkup(title)}</h1>\n${writeHtml(document)}</main></body></html>\n`;
+}

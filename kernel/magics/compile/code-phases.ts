@@ -210,12 +210,12 @@ export const CODE_PHASES: readonly Phase[] = [
     help: "A list of statements, and the triples that it points to.",
     byDefault: "hidden",
     isLinked: true,
-    lines(own) {
+    lines(own: Compilation): Line[] {
       const [first, { order, triples: kept }] = [firstTuple(own), indirectTriples(own.listed(), firstTuple(own))];
       const lines = tupleLines(kept, first);
       return order.map((number, i) => ({ text: `${first + i}: ${lines[number - first]?.text ?? ""}` }));
     },
-    view(own) {
+    view(own: Compilation): Block[] {
       const [first, { order, triples: kept }] = [firstTuple(own), indirectTriples(own.listed(), firstTuple(own))];
       return [
         columns(
@@ -258,14 +258,12 @@ export const CODE_PHASES: readonly Phase[] = [
       remark("A variable that another routine or an address can reach counts as live everywhere, and is not listed."),
     ],
     json: (own) => ({
-      live: own
-        .listed()
-        .procedures.map((procedure) =>
-          liveBlocks(own, procedure).map(({ liveIn, liveOut }) => ({
-            in: Array.from(liveIn, ({ name }) => name).sort(),
-            out: Array.from(liveOut, ({ name }) => name).sort(),
-          })),
-        ),
+      live: own.listed().procedures.map((procedure) =>
+        liveBlocks(own, procedure).map(({ liveIn, liveOut }) => ({
+          in: Array.from(liveIn, ({ name }) => name).sort(),
+          out: Array.from(liveOut, ({ name }) => name).sort(),
+        })),
+      ),
     }),
   },
   {
@@ -274,7 +272,7 @@ export const CODE_PHASES: readonly Phase[] = [
     help: "Each pass, before and after, with its reasons. Without -O or --passes, it shows what -O would do.",
     byDefault: "hidden",
     lines: (own) => new Lister(own.optimisation().unit, firstAddress(own)).lines(),
-    view(own) {
+    view(own: Compilation): Block[] {
       const [{ records, unit }, lister, counts] = [own.optimisation(), new Lister(own.written()), countsOf(own)];
       const rows = [
         ["In the code", counts.static] as const,
@@ -306,7 +304,7 @@ export const CODE_PHASES: readonly Phase[] = [
     byDefault: "hidden",
     isLinked: true,
     lines: accumulatorLines,
-    view(own) {
+    view(own: Compilation): Block[] {
       const [lines, instructions] = [accumulatorLines(own), accumulatorFor(own)];
       return isEvaluated(own)
         ? evaluationView(

@@ -81,9 +81,12 @@ export function stackCodeOf(root: OperatorNode, pushesTargets = false): StackIns
       emit(isStored ? "store" : "assign", isStored ? first.label : label);
     } else if (label === "if") {
       const otherwise = jump("jump if false", first);
-      const end = (walk(second), children.length > 2 ? jump("jump", undefined) : undefined);
+      walk(second);
+      const end = children.length > 2 ? jump("jump", undefined) : undefined;
       here(otherwise);
-      if (end) here((walk(third), end));
+      if (end === undefined) return;
+      walk(third);
+      here(end);
     } else if (label === "while") {
       const [top, end] = [here(), jump("jump if false", first)];
       walk(second);
@@ -119,12 +122,18 @@ export function stackCodeOf(root: OperatorNode, pushesTargets = false): StackIns
               )
             : undefined;
         walk(known(arm.children.at(-1)));
-        if (next) here((jump("jump", undefined, end), next));
+        if (next === undefined) continue;
+        jump("jump", undefined, end);
+        here(next);
       }
       here(end);
-    } else if (label === "with") (assign({ ...second, kind: "variable" }, operator("address", first)), walk(third));
-    else if (label === "goto") emit("jump", first.label);
-    else if (label === "label") (here(first.label), walk(second));
+    } else if (label === "with") {
+      assign({ ...second, kind: "variable" }, operator("address", first));
+      walk(third);
+    } else if (label === "label") {
+      here(first.label);
+      walk(second);
+    } else if (label === "goto") emit("jump", first.label);
     else children.forEach(walk);
   };
   return (walk(root), code);

@@ -62,11 +62,9 @@ const threadJumps: Pass = ({ code }, { change }) => {
 const dropUnreachable: Pass = ({ code }, { change }) => {
   const graph = flowGraph(code);
   const reached = reachableBlocks(graph);
-  const kept = graph.blocks.flatMap((block, at) =>
-    reached.has(at)
-      ? block.code
-      : block.code.flatMap((own) => (own.op === "label" ? [] : (change(own, undefined, "nothing leads here") ?? []))),
-  );
+  const kept = graph.blocks.flatMap((block, at) => (reached.has(at) ? block.code : []));
+  for (const own of graph.blocks.flatMap((block, at) => (reached.has(at) ? [] : block.code)))
+    if (own.op !== "label") change(own, undefined, "nothing leads here");
   const used = new Set(kept.flatMap(({ op, targets }) => (op === "label" ? [] : targets)));
   return kept.filter(({ op, targets }) => op !== "label" || used.has(known(targets[0])));
 };

@@ -163,13 +163,15 @@ function select(
       const target = cell(a, b);
       move(at(c), target, storage === "real");
     } else if (op === "check") emit("check", [steady(a), ...operands.slice(1).map((own) => at(own))]);
-    else if (op === "if") (emit("compare", [isFar(b) ? steady(a) : at(a), at(b)], isReal), emit("branch", []));
-    else if (op === "select") {
+    else if (op === "if") {
+      emit("compare", [isFar(b) ? steady(a) : at(a), at(b)], isReal);
+      emit("branch", []);
+    } else if (op === "select") {
       const value = steady(a);
-      for (const [i, own] of operands.entries())
-        if (i > 0)
-          (emit("compare", [value, at(own)]),
-            emit("branch", [], false, { ...from, sign: "=", targets: targets.slice(i, i + 1) }));
+      for (const [i, own] of operands.slice(1).entries()) {
+        emit("compare", [value, at(own)]);
+        emit("branch", [], false, { ...from, sign: "=", targets: targets.slice(i + 1, i + 2) });
+      }
       emit("branch", [], false, { ...from, targets: targets.slice(0, 1) });
     } else if (op === "call" || op === "system") {
       const saved = inRegisters(liveAcross.get(from) ?? []);
@@ -178,8 +180,10 @@ function select(
       emit(op, named ? [inFrameOf(known(named.outer), 0, "word", named.outer?.name)] : []);
       for (const place of saved) move(home(place), at(place), isRealOperand(place));
       if (to) move(R0, at(to), isRealOperand(to));
-    } else if (op === "return") (a && move(at(a), R0, isRealOperand(a)), emit("return", []));
-    else emit(op === "goto" ? "branch" : op, op === "table" ? [at(a)] : []);
+    } else if (op === "return") {
+      if (a) move(at(a), R0, isRealOperand(a));
+      emit("return", []);
+    } else emit(op === "goto" ? "branch" : op, op === "table" ? [at(a)] : []);
   }
   return emitted;
 }

@@ -30,7 +30,10 @@ function orderOf(blocks: readonly BasicBlock[]): number[] {
     else if (!onPath.has(next) && next < blocks.length) {
       known(forwards.get(top[0])).push(next);
       waiting.set(next, (waiting.get(next) ?? 0) + 1);
-      if (!forwards.has(next)) (forwards.set(next, []), onPath.add(next), path.push([next, 0]));
+      if (forwards.has(next)) continue;
+      forwards.set(next, []);
+      onPath.add(next);
+      path.push([next, 0]);
     }
   }
   const [ready, order] = [new PriorityQueue<number>(), [] as number[]];

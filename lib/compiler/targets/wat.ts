@@ -223,8 +223,10 @@ class FunctionWriter {
         else if (op === "if" && goal === number + 1) jump(goal);
         else if (op === "if" && places.get(goal) === at + 1)
           jump(number + 1, comparison(known(OPPOSITES[sign]), worksOnReals(instruction), a, b));
-        else if (op === "if") (jump(goal, comparison(sign, worksOnReals(instruction), a, b)), jump(number + 1));
-        else if (op === "table" && goals.every((own) => known(places.get(own)) > at))
+        else if (op === "if") {
+          jump(goal, comparison(sign, worksOnReals(instruction), a, b));
+          jump(number + 1);
+        } else if (op === "table" && goals.every((own) => known(places.get(own)) > at))
           this.#emit(`(br_table ${goals.map((own) => `$to${known(places.get(own))}`).join(" ")} ${a})`);
         else if (op === "select" || op === "table") {
           for (const [i, own] of goals.entries())
