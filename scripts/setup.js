@@ -5,7 +5,7 @@
  */
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const RECEIPT = "node_modules/.parsebook-lock";
@@ -43,4 +43,8 @@ writeFileSync(RECEIPT, lockDigest());
 
 if (!existsSync("dist")) console.error("Building");
 node(COMPILER);
+const [compiled, bundled] = ["dist/.tsbuildinfo", "dist/kernel/bundle/worker.js"].map(
+  (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0,
+);
+if (!(bundled > compiled)) node("scripts/bundle.js");
 chmodSync("dist/kernel/cli/main.js", 0o755);

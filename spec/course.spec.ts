@@ -16,5 +16,6 @@ const pages = [
 ];
 
 it.each(pages.filter((page) => readFileSync(page, "utf8").includes("```typescript")))("the cells in %s run", (page) => {
-  expect(parsebook(["run", page])).toMatchObject({ status: 0, stderr: "" });
+  const { status, stderr } = parsebook(["run", page]);
+  expect([status, stderr.replace(/^Running for .*\n/gm, "")]).toEqual([0, ""]);
 });

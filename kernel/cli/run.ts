@@ -6,6 +6,7 @@ import { isParsebook } from "../notebook/notebook.js";
 import type { Output } from "../session/messages.js";
 import { CommandError, FAILED, reportFailure, tell, WRONG_CALL } from "./failure.js";
 import { announce, open, requireExisting } from "./inputs.js";
+import { statusLine } from "./progress.js";
 
 export interface RunOptions {
   readonly json?: boolean;
@@ -34,22 +35,29 @@ async function readStandardInput(encoding: string | undefined): Promise<Notebook
 }
 
 async function printText(file: NotebookFile): Promise<void> {
+  const line = statusLine();
   const print = (output: Output): void => {
     if (output.kind === "stream") process[output.name].write(output.text);
     else if (output.kind !== "clear") process.stdout.write(`${output.data["text/plain"] ?? ""}\n\n`);
   };
-  for await (const cell of runCells(file, "text", print)) {
+  for await (const cell of runCells(file, "text", {
+    output: (output) => (line.clear(), print(output)),
+    progress: line.show,
+  })) {
+    line.clear();
     if (cell.failed) throw new CommandError(describeFailure(file.path, cell));
     if (cell.outcome.error) tell(cell.outcome.error.traceback.join("\n"));
   }
 }
 
 async function printJson(file: NotebookFile): Promise<void> {
+  const line = statusLine();
   let printed = { stdout: "", stderr: "" };
   const collect = (output: Output): void => {
     if (output.kind === "stream") printed[output.name] += output.text;
   };
-  for await (const cell of runCells(file, "json", collect)) {
+  for await (const cell of runCells(file, "json", { output: collect, progress: line.show })) {
+    line.clear();
     process.stdout.write(`${JSON.stringify(cellJson(cell, printed))}\n`);
     printed = { stdout: "", stderr: "" };
     if (cell.failed) process.exitCode = FAILED;

@@ -5,7 +5,8 @@ import { known } from "../../lib/text/collections.js";
 import { type Diagnostic, ReadError } from "../../lib/text/diagnostic.js";
 import { type Location, Source, splitLines } from "../../lib/text/source.js";
 import { didYouMean } from "../../lib/text/spelling.js";
-import { code, remark, section } from "../view/build.js";
+import { DEFAULT_ROWS } from "../present/notation.js";
+import { code, count, remark, section } from "../view/build.js";
 import type { Block, Inline } from "../view/document.js";
 import type { Argument, MagicCell } from "./cell.js";
 import {
@@ -24,6 +25,7 @@ import {
   FILE,
   INPUT,
   type Magic,
+  MAX_ROWS,
   optionsOf,
   type Section,
   showOption,
@@ -38,6 +40,8 @@ export interface Environment {
   readonly kinds: readonly DefinitionKind[];
   /** Where relative paths start. */
   readonly directory: string;
+  /** Whether results are shown, and not only given as JSON. */
+  readonly draws: boolean;
   /** The names that TypeScript cells have bound. */
   bindings(): string[];
   reset(): void;
@@ -158,7 +162,16 @@ export class Call {
     const lines = this.cell.parts.slice(1).flatMap(({ typed, origin }) => {
       return splitLines(typed).map((line, i) => new Source(line, { firstLine: (origin.firstLine ?? 1) + i }));
     });
-    return [...this.#givenInputs(), ...lines.filter((line) => line.text.trim() !== "")];
+    const inputs = [...this.#givenInputs(), ...lines.filter((line) => line.text.trim() !== "")];
+    const most = Math.max(this.get(MAX_ROWS), DEFAULT_ROWS);
+    if (!this.environment.draws || inputs.length <= most) return inputs;
+    this.diagnostics.push({
+      severity: "warning",
+      message: `only the first ${most} of ${count(inputs.length, "input")} are tried`,
+      hint: "Raise the limit with --max-rows, or use parsebook run --json.",
+      location: inputs[most]?.locate({ start: 0, end: 0 }),
+    });
+    return inputs.slice(0, most);
   }
 
   /** How a section is to appear. One that was asked for is open. */

@@ -1,4 +1,4 @@
-import { classesOf } from "../../lib/lr/classes.js";
+import { classesAtAGlance } from "../../lib/lr/classes.js";
 import { classesView } from "../present/lr/table.js";
 import { formatWord } from "../../lib/grammar/grammar.js";
 import { lookaheadSets } from "../../lib/grammar/lookahead-sets.js";
@@ -100,7 +100,7 @@ export const grammarMagic: Magic = {
       json: () => ({
         ...grammarJson(grammar),
         ...typeJson(grammar),
-        classes: classesOf(grammar),
+        classes: classesAtAGlance(grammar) ?? null,
         k: sets.k,
         empty: isEmptyLanguage(grammar),
         nullable: grammar.nonterminals.filter((name) => nullable(grammar).has(name)),

@@ -53,11 +53,21 @@ export const AS = text("as", "NAME", "Stores the result under this name.");
 export const EMIT_FILE = text("emit-file", "PATH", "Writes what is generated to a file.");
 export const ENCODING = text("encoding", "NAME", "The encoding of that file, such as windows-1250.");
 export const EXPECT_ERROR = flag("expect-error", "Shows an error as the cell's result, and lets the cell succeed.");
-export const MAX_ROWS = number("max-rows", "N", "Rows shown of each table.", DEFAULT_ROWS);
+export const MAX_ROWS = number(
+  "max-rows",
+  "N",
+  "Rows shown of each table, and the size of what is drawn.",
+  DEFAULT_ROWS,
+);
 export const MAX_OUTPUT = number("max-output", "MB", "Size of the output.", DEFAULT_OUTPUT_MB, false);
 export const MAX_TIME = number("max-time", "SECONDS", "Time for the cell.", DEFAULT_LIMITS.time, false);
 export const MAX_SIZE = number("max-size", "MB", "Size of the definition.", DEFAULT_LIMITS.size, false);
-export const MAX_NESTING = number("max-nesting", "N", "Depth of brackets in the definition.", DEFAULT_LIMITS.nesting);
+export const MAX_NESTING = number(
+  "max-nesting",
+  "N",
+  "Depth of brackets, operators or statements in the definition.",
+  DEFAULT_LIMITS.nesting,
+);
 export const MAX_STATES = number(
   "max-states",
   "N",

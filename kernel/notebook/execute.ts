@@ -1,7 +1,7 @@
 /** Runs a notebook from top to bottom in a fresh session, with no Jupyter. */
 import { formatDiagnostic, ReadError } from "../../lib/text/diagnostic.js";
 import type { Execution, Outcome, Output } from "../session/messages.js";
-import { Session } from "../session/session.js";
+import { type Listener, Session } from "../session/session.js";
 import type { NotebookFile } from "./load.js";
 import { hasTag, type Notebook, type NotebookCell, type SavedOutput } from "./notebook.js";
 
@@ -22,14 +22,14 @@ export function isRunnable(cell: NotebookCell): boolean {
 export async function* runCells(
   file: NotebookFile,
   format: Execution["format"],
-  output: (output: Output) => void,
+  listener: Listener,
 ): AsyncGenerator<CellRun> {
   if (!file.notebook.cells.some(isRunnable)) return;
   const session = new Session();
   try {
     for (const [index, cell] of file.notebook.cells.entries()) {
       if (!isRunnable(cell)) continue;
-      const outcome = await session.execute({ code: cell.source, format, directory: file.directory }, { output });
+      const outcome = await session.execute({ code: cell.source, format, directory: file.directory }, listener);
       yield { cell, index, outcome, failed: outcome.error !== undefined && !hasTag(cell, "raises-exception") };
     }
   } finally {
@@ -86,7 +86,7 @@ export async function executeNotebook(
     if (output.kind !== "clear") addOutput(outputs, output, count);
   };
   onCell?.(0, total);
-  for await (const run of runCells(file, "rich", collect)) {
+  for await (const run of runCells(file, "rich", { output: collect })) {
     if (run.failed) throw new CellFailure(file.path, run);
     const { error } = run.outcome;
     if (error)

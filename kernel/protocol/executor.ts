@@ -2,6 +2,7 @@
 import type { CellError, Output } from "../session/messages.js";
 import type { Session } from "../session/session.js";
 import { History } from "./history.js";
+import { ProgressLine } from "./progress.js";
 import type { Sockets } from "./sockets.js";
 import { type Fields, isFields, type Message } from "./wire.js";
 
@@ -39,11 +40,15 @@ export class Executor {
     const { count } = this.history;
     const publish = (type: string, fields: object): void =>
       silent ? undefined : this.sockets.publish(request.header, type, fields);
+    const line = new ProgressLine(publish);
+    const progress = (status: string): void => line.show(status);
     const output = (shown: Output): void => {
+      line.end();
       if (entry !== undefined && shown.kind === "result") entry.output = shown.data["text/plain"] ?? null;
       publish(...asMessage(shown, count));
     };
     const ask = (prompt: string): Promise<string> => {
+      line.end();
       this.sockets.reply("stdin", request, "input_request", { prompt, password: false });
       return new Promise((resolve) => (this.#answer = resolve));
     };
@@ -52,8 +57,9 @@ export class Executor {
     const execution = { code, format: "rich", directory: process.cwd() } as const;
     const { error } = await this.session.execute(
       execution,
-      content.allow_stdin === false ? { output } : { output, ask },
+      content.allow_stdin === false ? { output, progress } : { output, progress, ask },
     );
+    line.end();
     this.#answer = undefined;
     if (error === undefined) {
       return {

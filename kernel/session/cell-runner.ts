@@ -1,7 +1,7 @@
 /** Runs one cell at a time, by its magic or as TypeScript, and holds what the cells leave behind. */
-import { Interrupted, withLimits } from "../../lib/text/budget.js";
+import { Interrupted, type Watcher, withLimits } from "../../lib/text/budget.js";
 import { known } from "../../lib/text/collections.js";
-import { type Diagnostic, formatDiagnostic, ReadError } from "../../lib/text/diagnostic.js";
+import { type Diagnostic, ReadError } from "../../lib/text/diagnostic.js";
 import { Source } from "../../lib/text/source.js";
 import { didYouMean } from "../../lib/text/spelling.js";
 import { Call, type Environment } from "../magics/call.js";
@@ -14,33 +14,22 @@ import { KINDS, MAGICS } from "../magics/registry.js";
 import { type Block, type Document, hasGraph } from "../view/document.js";
 import { loadGraphviz } from "../view/graph-layout.js";
 import { DEFAULT_OUTPUT_MB, render } from "../view/render.js";
-import type { CellError, Execution, Outcome } from "./messages.js";
+import { describeFailure, RunError, type Success } from "./failure.js";
+import type { Execution, Outcome } from "./messages.js";
 import type { OutputChannel } from "./output-channel.js";
-import { Scope, ScriptError } from "./scope.js";
+import { Scope } from "./scope.js";
 
 export interface RunnerHost {
   readonly channel: OutputChannel;
-  readonly interrupted: () => boolean;
+  readonly watch?: Watcher;
+  /** Told the limit of a magic that is about to run. */
+  readonly timed?: (seconds: number) => void;
   readonly stored: (definition: StoredDefinition) => void;
   readonly cleared: () => void;
   readonly ask: (prompt: string) => Promise<string>;
 }
 
 export const TYPESCRIPT_OPTIONS = [EXPECT_ERROR, MAX_OUTPUT];
-
-type Success = Pick<Outcome, "diagnostics" | "result">;
-
-/** The cell has shown what it had, and fails all the same. */
-class RunError extends ReadError {
-  override readonly name = "RunError";
-
-  constructor(
-    readonly partial: Success,
-    fault: Diagnostic,
-  ) {
-    super([...partial.diagnostics, fault]);
-  }
-}
 
 const NO_ERROR: Diagnostic = { severity: "warning", message: "this cell has --expect-error, but there is no error" };
 
@@ -80,7 +69,7 @@ export class CellRunner {
       return { magic, ...success, diagnostics: [...success.diagnostics, NO_ERROR] };
     } catch (thrown) {
       if (thrown instanceof Interrupted) throw thrown;
-      const { diagnostics, error } = describeFailure(thrown);
+      const { diagnostics, error } = describeFailure(thrown, cell?.name.location);
       const result = thrown instanceof RunError ? thrown.partial.result : undefined;
       if (!expectsError || error.name === "InternalError") return { magic, diagnostics, result, error };
       this.#show(diagnostics.map(diagnosticBlock), execution);
@@ -108,18 +97,19 @@ export class CellRunner {
         location,
       );
     }
-    const call = new Call(magic, cell, this.#environment(execution.directory));
+    const call = new Call(magic, cell, this.#environment(execution));
     const limits = {
       time: call.get(MAX_TIME),
       size: call.get(MAX_SIZE),
       nesting: call.get(MAX_NESTING),
       states: call.get(MAX_STATES),
     };
+    this.host.timed?.(limits.time);
     await magic.prepare?.(call);
-    const { document, fault, ...success } = withLimits(limits, () => perform(call, execution), this.host.interrupted);
+    const { document, fault, ...success } = withLimits(limits, () => perform(call, execution), this.host.watch);
     const latex = call.get(LATEX);
     if (hasGraph(document) && (latex || execution.format === "rich")) await loadGraphviz();
-    this.#show(document, execution, call.get(MAX_OUTPUT), latex);
+    withLimits(limits, () => this.#show(document, execution, call.get(MAX_OUTPUT), latex), this.host.watch);
     if (fault) throw new RunError(success, fault);
     return success;
   }
@@ -129,7 +119,7 @@ export class CellRunner {
       this.host.channel.show({ kind: "display", data: render(document, format, megabytes, latex) });
   }
 
-  #environment(directory: string): Environment {
+  #environment({ directory, format }: Execution): Environment {
     const reset = (): void => {
       this.definitions.clear();
       this.scope.reset();
@@ -140,6 +130,7 @@ export class CellRunner {
       magics: MAGICS,
       kinds: KINDS,
       directory,
+      draws: format !== "json",
       reset,
       bindings: () => this.scope.bindings,
     };
@@ -165,22 +156,5 @@ function perform(
     diagnostics,
     fault: result.fault,
     document: [...view.slice(0, 1), ...call.diagnostics.map(diagnosticBlock), ...view.slice(1)],
-  };
-}
-
-function describeFailure(thrown: unknown): { diagnostics: readonly Diagnostic[]; error: CellError } {
-  if (thrown instanceof ReadError) {
-    const { name, diagnostics } = thrown;
-    const message = diagnostics.find(({ severity }) => severity === "error")?.message ?? "";
-    const traceback = diagnostics.map(formatDiagnostic).join("\n\n").split("\n");
-    const error =
-      thrown instanceof ScriptError ? { name: thrown.thrownName, message: thrown.thrownMessage } : { name, message };
-    return { diagnostics, error: { ...error, traceback } };
-  }
-  const message = `Parsebook itself failed on this cell: ${String(thrown)}`;
-  const stack = thrown instanceof Error ? (thrown.stack ?? "").split("\n").slice(1) : [];
-  return {
-    diagnostics: [{ severity: "error", message }],
-    error: { name: "InternalError", message, traceback: [message, ...stack] },
   };
 }

@@ -61,12 +61,15 @@ export type FromWorker =
   | { readonly type: "output"; readonly output: Output }
   | { readonly type: "ask"; readonly prompt: string }
   | { readonly type: "stored"; readonly definition: StoredDefinition }
-  | { readonly type: "cleared" };
+  | { readonly type: "cleared" }
+  | { readonly type: "timed"; readonly seconds: number }
+  | { readonly type: "activity"; readonly text: string };
 
 export interface WorkerSetup {
   /** One Int32, which is not zero while an interrupt is pending. */
   readonly interruptFlag: SharedArrayBuffer;
   readonly definitions: readonly StoredDefinition[];
+  readonly megabytes: number;
 }
 
 export function cellError(name: string, message: string): CellError {
@@ -74,3 +77,10 @@ export function cellError(name: string, message: string): CellError {
 }
 
 export const INTERRUPTED = cellError("Interrupted", "the cell was stopped");
+
+export function memoryRefusal(megabytes: number): { message: string; hint: string } {
+  return {
+    message: `this needs more memory than the limit of ${megabytes} MB`,
+    hint: "Raise the limit with the environment variable PARSEBOOK_MAX_MEMORY.",
+  };
+}

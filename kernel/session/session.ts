@@ -4,16 +4,19 @@
  * An interrupt escalates. A shared flag stops the library's algorithms, and a message stops a cell that is waiting.
  * A loop in the user's own code ignores both, so V8's inspector then unwinds it, which keeps every binding. If even
  * that fails, or the worker dies, a new worker takes over with the named definitions, of which a copy is kept here.
+ * A magic that overruns its time, as it may inside Graphviz, is stopped in the same way.
  */
 import { Worker } from "node:worker_threads";
 import { parseCell } from "../magics/cell.js";
 import { Definitions } from "../magics/definitions.js";
 import { errorCode } from "../magics/files.js";
+import { CellClock } from "./clock.js";
 import {
   type CellError,
   cellError,
   type Execution,
   type FromWorker,
+  memoryRefusal,
   type Outcome,
   type Output,
   type Requests,
@@ -21,6 +24,8 @@ import {
 } from "./messages.js";
 import { unwind } from "./unwind.js";
 
+/** `worker.ts` and all that it imports, which the build joins, since loading 300 modules would triple the start-up. */
+const WORKER = new URL("../bundle/worker.js", import.meta.url);
 const UNWIND_AFTER_MS = 150;
 const REPLACE_AFTER_MS = 700;
 const DEFAULT_MEMORY_MB = 1024;
@@ -28,6 +33,8 @@ const BINDINGS_LOST = "Named definitions are kept; TypeScript bindings are lost.
 
 export interface Listener {
   readonly output: (output: Output) => void;
+  /** Called each second once a cell has run for two. */
+  readonly progress?: (status: string) => void;
   readonly ask?: (prompt: string) => Promise<string>;
 }
 
@@ -42,6 +49,9 @@ interface Pending {
   readonly resolve: (body: unknown) => void;
   readonly reject: (error: RequestFailed) => void;
   readonly timers: NodeJS.Timeout[];
+  readonly clock: CellClock;
+  /** Why the session stopped it, if the user did not. */
+  reason?: CellError;
 }
 
 export class Session {
@@ -70,7 +80,13 @@ export class Session {
       new Promise((resolve, reject) => {
         const id = ++this.#requests;
         this.#listener = listener ?? this.#listener;
-        this.#pending = { id, resolve, reject, timers: [] };
+        this.#pending = {
+          id,
+          resolve,
+          reject,
+          timers: [],
+          clock: new CellClock((status) => listener?.progress?.(status)),
+        };
         Atomics.store(this.#interruptFlag, 0, 0);
         (this.#worker ??= this.#start()).postMessage({ type, id, body });
       });
@@ -100,8 +116,12 @@ export class Session {
   }
 
   #start(): Worker {
-    const workerData: WorkerSetup = { interruptFlag: this.#interruptFlag.buffer, definitions: this.#definitions.all };
-    const worker = new Worker(new URL("./worker.js", import.meta.url), {
+    const workerData: WorkerSetup = {
+      interruptFlag: this.#interruptFlag.buffer,
+      definitions: this.#definitions.all,
+      megabytes: this.#memory,
+    };
+    const worker = new Worker(WORKER, {
       workerData,
       resourceLimits: { maxOldGenerationSizeMb: this.#memory, stackSizeMb: 8 },
       // Unwinding a timer's callback upsets Node's bookkeeping of async ids, which by default ends the process.
@@ -112,9 +132,11 @@ export class Session {
       this.#abandon(worker, cellError("Exit", `the cell exited with status ${status}. ${BINDINGS_LOST}`)),
     );
     worker.on("error", (error) => {
-      const tooLarge = `this needs more memory than the limit of ${this.#memory} MB. Set PARSEBOOK_MAX_MEMORY to raise it.`;
+      const refusal = memoryRefusal(this.#memory);
       const [name, message] =
-        errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY" ? ["LimitError", tooLarge] : [error.name, `${error.message}.`];
+        errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY"
+          ? ["LimitError", `${refusal.message}. ${refusal.hint}`]
+          : [error.name, `${error.message}.`];
       this.#abandon(worker, cellError(name, `${message} ${BINDINGS_LOST}`));
     });
     return worker;
@@ -130,16 +152,35 @@ export class Session {
         return this.#definitions.store(message.definition);
       case "cleared":
         return this.#definitions.clear();
+      case "timed":
+        return this.#pending?.clock.limit(message.seconds, () => this.#overrun(message.seconds));
+      case "activity":
+        if (this.#pending) this.#pending.clock.activity = message.text;
+        return;
       case "reply":
         return message.id === this.#pending?.id ? this.#settle()?.resolve(message.body) : undefined;
       case "failed":
-        return message.id === this.#pending?.id ? this.#settle()?.reject(new RequestFailed(message.error)) : undefined;
+        return message.id === this.#pending?.id ? this.#fail(message.error) : undefined;
     }
+  }
+
+  #overrun(seconds: number): void {
+    const message = `this takes longer than the limit of ${seconds} s, and was stopped by force. Raise the limit with --max-time.`;
+    if (this.#pending) this.#pending.reason = cellError("LimitError", message);
+    this.interrupt();
+  }
+
+  #fail(error: CellError): void {
+    const pending = this.#settle();
+    const reason = pending?.reason ?? error;
+    const lost = reason !== error && this.#worker === undefined;
+    pending?.reject(new RequestFailed(lost ? cellError(reason.name, `${reason.message} ${BINDINGS_LOST}`) : reason));
   }
 
   #settle(): Pending | undefined {
     const pending = this.#pending;
     this.#pending = undefined;
+    pending?.clock.stop();
     for (const timer of pending?.timers ?? []) clearTimeout(timer);
     return pending;
   }
@@ -148,6 +189,6 @@ export class Session {
     if (worker !== this.#worker) return;
     this.#worker = undefined;
     void worker.terminate();
-    this.#settle()?.reject(new RequestFailed(error));
+    this.#fail(error);
   }
 }

@@ -1,11 +1,15 @@
 /** The thread that runs cells. It joins a {@link CellRunner} to the session's messages. */
 import { Console } from "node:console";
 import { parentPort, workerData } from "node:worker_threads";
-import { abandonBudget, Interrupted } from "../../lib/text/budget.js";
+import { abandonBudget, Interrupted, type Tally } from "../../lib/text/budget.js";
+import { forgetGraphviz } from "../view/graph-layout.js";
 import { complete, inspect, isComplete } from "./assistance.js";
 import { CellRunner } from "./cell-runner.js";
+import { checkMemory } from "./memory.js";
 import { cellError, type FromWorker, INTERRUPTED, type Request, type ToWorker, type WorkerSetup } from "./messages.js";
 import { OutputChannel } from "./output-channel.js";
+
+const LOOK_EVERY_MS = 50;
 
 const setup = workerData as WorkerSetup;
 const interruptFlag = new Int32Array(setup.interruptFlag);
@@ -15,9 +19,20 @@ const channel = new OutputChannel((output) => send({ type: "output", output }));
 let current: number | undefined;
 let answer: ((value: string) => void) | undefined;
 
+let lastLook = 0;
+
+function watch(tally: Tally | undefined): void {
+  if (Atomics.load(interruptFlag, 0) !== 0) throw new Interrupted("interrupted");
+  if (Date.now() - lastLook < LOOK_EVERY_MS) return;
+  checkMemory(setup.megabytes);
+  if (tally) send({ type: "activity", text: `${tally.count.toLocaleString("en")} ${tally.what}` });
+  lastLook = Date.now();
+}
+
 const runner = new CellRunner(setup.definitions, {
   channel,
-  interrupted: () => Atomics.load(interruptFlag, 0) !== 0,
+  watch,
+  timed: (seconds) => send({ type: "timed", seconds }),
   stored: (definition) => send({ type: "stored", definition }),
   cleared: () => send({ type: "cleared" }),
   ask(prompt) {
@@ -37,6 +52,7 @@ function finish(message: FromWorker & { readonly id: number }): void {
 function stop(id: number): void {
   if (id !== current) return;
   abandonBudget();
+  forgetGraphviz();
   runner.scope.cancelWaiting();
   finish({ type: "failed", id, error: INTERRUPTED });
 }
@@ -58,6 +74,7 @@ parentPort?.on("message", (message: ToWorker) => {
   if (message.type === "input") return answer?.(message.value);
   if (message.type === "interrupt") return current === undefined ? undefined : stop(current);
   const id = (current = message.id);
+  lastLook = Date.now();
   serve(message).then(
     (body) => finish({ type: "reply", id, body }),
     (error: unknown) =>

@@ -43,6 +43,11 @@ export async function loadGraphviz(): Promise<void> {
   graphviz ??= await (await import("@viz-js/viz")).instance();
 }
 
+/** For a host that stopped a cell by force, which may have left Graphviz halfway through a layout. */
+export function forgetGraphviz(): void {
+  graphviz = undefined;
+}
+
 function textSize(lines: readonly string[]): [width: number, height: number] {
   return [Math.ceil(CHARACTER_WIDTH * Math.max(0, ...lines.map(displayWidth))), LINE_HEIGHT * lines.length];
 }

@@ -2,6 +2,7 @@
  * Writes a document as HTML that survives JupyterLab's sanitiser: inline styles only, drawings as images, folding by
  * `<details>`. The script and the `data-` attributes of a stepper are extras, and nothing is lost without them.
  */
+import { spend } from "../../lib/text/budget.js";
 import { LINK_SCRIPT } from "./link-script.js";
 import { describeLocation, type Diagnostic, type Severity, splitExcerpt } from "../../lib/text/diagnostic.js";
 import {
@@ -53,6 +54,7 @@ const SEVERITY_TONES: Record<Severity, Tone> = { error: "bad", warning: "warning
 
 /** `attributes` must already be markup. */
 function element(tag: string, style: string, content: string, attributes = ""): string {
+  spend();
   return `<${tag}${attributes}${style === "" ? "" : ` style="${style}"`}>${content}</${tag}>`;
 }
 

@@ -1,5 +1,5 @@
 /** An exercise, and how an answer to it is checked. */
-import { LimitError } from "../text/budget.js";
+import { asRefusal, checkSize, LimitError } from "../text/budget.js";
 import { memoised } from "../text/collections.js";
 import { ReadError } from "../text/diagnostic.js";
 import { Source } from "../text/source.js";
@@ -51,8 +51,10 @@ export function checkAnswer(exercise: Exercise, text: string | Source): Judgemen
   )
     return { status: "blank", message: problem.instructions };
   try {
+    checkSize(answer.text.length);
     return problem.judge(answer);
-  } catch (error) {
+  } catch (thrown) {
+    const error = asRefusal(thrown);
     if (error instanceof LimitError)
       return { status: "wrong", message: say`It could not be checked: ${[error.diagnostics[0]?.message ?? ""]}.` };
     if (error instanceof ReadError)

@@ -1,4 +1,5 @@
 /** Exercises that ask for a few words of a language, or for one value. */
+import { checkNesting } from "../text/budget.js";
 import { generalParse } from "../grammar/earley.js";
 import { shortestSentences } from "../grammar/sentences.js";
 import { examplesOf } from "../regular/alphabet.js";
@@ -127,7 +128,8 @@ export function wordsProblem(terms: Terms): Problem {
 }
 
 /** The pieces of a value, without what is only spelling. A set's are sorted. */
-function piecesOf(written: string): string[] {
+function piecesOf(written: string, depth = 1): string[] {
+  checkNesting(depth);
   const text = written
     .trim()
     .toLowerCase()
@@ -141,7 +143,7 @@ function piecesOf(written: string): string[] {
       ...new Set(
         members
           .split(members.includes(",") ? "," : /\s/)
-          .map((member) => piecesOf(member).join(""))
+          .map((member) => piecesOf(member, depth + 1).join(""))
           .filter(Boolean)
           .sort(),
       ),

@@ -1,6 +1,7 @@
 /** The classes that a grammar belongs to. Precedence plays no part in them. */
 import { Grammar, type Rule } from "../grammar/grammar.js";
 import { llTable } from "../ll/table.js";
+import { withinStates } from "../text/budget.js";
 import { groupBy } from "../text/collections.js";
 import { sharedPath } from "./conflicts.js";
 import { lrTable } from "./table.js";
@@ -22,6 +23,11 @@ export function classesOf(grammar: Grammar): Record<GrammarClass, boolean> {
     "LALR(1)": lalr.fits,
     "LR(1)": lalr.shiftReduce === 0 && lalr.conflicts.every((cell) => sharedPath(lalr, cell) === undefined),
   };
+}
+
+/** For those who did not ask: nothing, if the automaton is several times the size of any programming language's. */
+export function classesAtAGlance(grammar: Grammar): Record<GrammarClass, boolean> | undefined {
+  return withinStates(30_000, () => classesOf(grammar));
 }
 
 /**

@@ -10,7 +10,7 @@ export interface Limits {
   readonly time: number;
   /** Megabytes of text in one definition. */
   readonly size: number;
-  /** Depth of brackets in one definition. */
+  /** Depth of brackets, operators or statements in one definition. */
   readonly nesting: number;
   /** States of one automaton, or strings in one set of lookaheads. */
   readonly states: number;
@@ -22,37 +22,61 @@ export class LimitError extends ReadError {
   override readonly name = "LimitError";
 
   constructor(
-    readonly limit: keyof Limits,
+    readonly limit: keyof Limits | "memory",
     message: string,
     location?: Location,
+    hint = `Raise the limit with --max-${limit}.`,
   ) {
-    super([{ severity: "error", message, hint: `Raise the limit with --max-${limit}.`, location }]);
+    super([{ severity: "error", message, hint, location }]);
   }
+}
+
+/** JavaScript's own limits, on the stack and on the length of strings and collections, as ours. Others pass as they are. */
+export function asRefusal(error: unknown): unknown {
+  if (!(error instanceof RangeError)) return error;
+  const hint = "No option raises this limit.";
+  if (/call stack/.test(error.message))
+    return new LimitError("nesting", "this nests too deeply for the stack", undefined, hint);
+  return /string length|maximum size exceeded|allocation failed/.test(error.message)
+    ? new LimitError("memory", "this needs a larger value than JavaScript allows", undefined, hint)
+    : error;
 }
 
 export class Interrupted extends Error {
   override readonly name = "Interrupted";
 }
 
+/** How many of something an algorithm has made so far. */
+export interface Tally {
+  readonly count: number;
+  readonly what: string;
+}
+
+/** Called many times a second while work goes on. It may show progress, or throw to stop the work. */
+export type Watcher = (tally: Tally | undefined) => void;
+
 interface Budget {
   readonly limits: Limits;
   readonly deadline: number;
-  readonly interrupted: () => boolean;
+  readonly watch?: Watcher;
 }
 
-const UNTIMED: Budget = { limits: DEFAULT_LIMITS, deadline: Infinity, interrupted: () => false };
+const UNTIMED: Budget = { limits: DEFAULT_LIMITS, deadline: Infinity };
 const WORK_BETWEEN_CHECKS = 20_000;
 
 let budget = UNTIMED;
 let credit = WORK_BETWEEN_CHECKS;
+const tally = { count: 0, what: "" };
 
 /** Runs `work` under the given limits. Outside such a call the default sizes hold, and time is unlimited. */
-export function withLimits<T>(limits: Partial<Limits>, work: () => T, interrupted = budget.interrupted): T {
+export function withLimits<T>(limits: Partial<Limits>, work: () => T, watch = budget.watch): T {
   const outer = budget;
   const merged = { ...DEFAULT_LIMITS, ...limits };
-  budget = { limits: merged, deadline: Date.now() + merged.time * 1000, interrupted };
+  budget = { limits: merged, deadline: Date.now() + merged.time * 1000, watch };
   try {
     return work();
+  } catch (error) {
+    throw asRefusal(error);
   } finally {
     budget = outer;
   }
@@ -68,7 +92,8 @@ export function spend(units = 1): void {
   credit -= units;
   if (credit > 0) return;
   credit = WORK_BETWEEN_CHECKS;
-  if (budget.interrupted()) throw new Interrupted("interrupted");
+  budget.watch?.(tally.count > 0 ? tally : undefined);
+  tally.count = 0;
   if (Date.now() > budget.deadline) {
     throw new LimitError("time", `this takes longer than the limit of ${budget.limits.time} s`);
   }
@@ -79,13 +104,15 @@ export function checkSize(characters: number, what = "the text"): void {
   if (characters > size * 1_000_000) throw new LimitError("size", `${what} is larger than the limit of ${size} MB`);
 }
 
-export function checkNesting(depth: number, locate: () => Location): void {
+export function checkNesting(depth: number, locate?: () => Location): void {
   const { nesting } = budget.limits;
-  if (depth > nesting) throw new LimitError("nesting", `brackets nest deeper than the limit of ${nesting}`, locate());
+  if (depth > nesting) throw new LimitError("nesting", `this nests deeper than the limit of ${nesting}`, locate?.());
 }
 
 export function checkStates(count: number, what: string): void {
   const { states } = budget.limits;
+  tally.count = count;
+  tally.what = what;
   if (count > states) {
     throw new LimitError("states", `this needs more ${what} than the limit of ${states.toLocaleString("en")}`);
   }

@@ -1,6 +1,6 @@
 const ROUNDS = 5;
 
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
+export const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 async function seconds(work) {
   const start = performance.now();
@@ -12,8 +12,14 @@ async function seconds(work) {
 export async function compare(title, ours, peer, rounds = ROUNDS) {
   const times = [];
   for (let round = 0; round <= rounds; round++) times.push([await seconds(ours), await seconds(peer)]);
-  const [mine, theirs] = [0, 1].map((side) => median(times.slice(1).map((pair) => pair[side])));
-  process.stdout.write(
-    `${title}: ${mine.toFixed(3)} s against ${theirs.toFixed(3)} s, ratio ${(mine / theirs).toFixed(2)}\n`,
+  report(
+    title,
+    [0, 1].map((side) => median(times.slice(1).map((pair) => pair[side]))),
+    "s",
   );
+}
+
+export function report(title, [mine, theirs], unit) {
+  const figure = (value) => `${value.toPrecision(3)} ${unit}`;
+  process.stdout.write(`${title}: ${figure(mine)} against ${figure(theirs)}, ratio ${(mine / theirs).toFixed(2)}\n`);
 }

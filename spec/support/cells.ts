@@ -6,7 +6,6 @@ export function workbook(directory = process.cwd()) {
   let outputs = [];
   const runner = new CellRunner([], {
     channel: new OutputChannel((output) => outputs.push(output)),
-    interrupted: () => false,
     stored: () => undefined,
     cleared: () => undefined,
     ask: () => Promise.resolve(""),

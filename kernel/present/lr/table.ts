@@ -2,7 +2,7 @@
 import { END, formatWord, type Grammar } from "../../../lib/grammar/grammar.js";
 import type { Lookahead } from "../../../lib/grammar/lookahead-sets.js";
 import { isEmptyLanguage } from "../../../lib/grammar/marking.js";
-import { classesOf, whyNotTrivial } from "../../../lib/lr/classes.js";
+import { classesAtAGlance, whyNotTrivial } from "../../../lib/lr/classes.js";
 import type { LRTable, Resolution } from "../../../lib/lr/table.js";
 import { groupBy, known } from "../../../lib/text/collections.js";
 import {
@@ -248,7 +248,9 @@ export function resolutionsView(write: LRNotation): Block[] {
 }
 
 export function classesView(grammar: Grammar): Block {
-  const verdicts = Object.entries(classesOf(grammar)).map(([name, fits]) =>
+  const classes = classesAtAGlance(grammar);
+  if (classes === undefined) return remark("Its LR automaton is too large to build in passing. %%lr builds it.");
+  const verdicts = Object.entries(classes).map(([name, fits]) =>
     unbroken(fits ? strong(`✓ ${name}`) : muted(`✗ not ${name}`)),
   );
   return paragraph(

@@ -53,8 +53,11 @@ describeWith(["pdflatex", "pdftotext"], "the LaTeX writer", () => {
     const sources = [];
     for (const { examples, sections } of MAGICS) {
       const { run } = workbook();
-      const options = sections.length === 0 ? "" : `--show ${sections.map(({ name }) => name).join(",")}`;
-      for (const example of examples) sources.push(await run(example.replace(/$/m, ` --latex ${options}`)));
+      for (const example of examples) {
+        // The accumulator machine takes only straight-line arithmetic.
+        const names = sections.map(({ name }) => name).filter((name) => name !== "acc" || !example.includes("begin"));
+        sources.push(await run(example.replace(/$/m, ` --latex ${names.length === 0 ? "" : `--show ${names}`}`)));
+      }
     }
     expect(sources.flatMap(({ error }) => error ?? [])).toEqual([]);
     expect(typeset(sources.map(({ text }) => text))).toContain("LL(1): no conflicts");
