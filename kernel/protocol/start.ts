@@ -1,5 +1,4 @@
 /** The life of a kernel process. */
-import { setFlagsFromString } from "node:v8";
 import { Session } from "../session/session.js";
 import { errorCode } from "../magics/files.js";
 import { readConnection } from "./connection.js";
@@ -27,8 +26,6 @@ function watchParent(onDeath: () => void): void {
 
 export async function startKernel(connectionFile: string): Promise<void> {
   const connection = readConnection(connectionFile);
-  // A class keeps hundreds of idle kernels, so V8 is asked to give memory back sooner than it would.
-  setFlagsFromString("--gc-memory-reducer-start-delay-ms=1500");
   // The worker starts first, so that it loads the library while this thread loads ZeroMQ.
   const session = new Session();
   process.on("SIGINT", () => session.interrupt());
