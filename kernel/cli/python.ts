@@ -61,7 +61,7 @@ export function ensureEnvironment(folder: string, packages: readonly string[]): 
     "Python could not make an environment. On Debian and Ubuntu, install python3-venv.",
   );
   tell(`[2/2] Installing ${packages.join(", ")}. This is done once, and takes a minute or two.`);
-  const install = ["-m", "pip", "install", "--disable-pip-version-check", ...packages];
+  const install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", ...packages];
   step(python, install, "pip could not install the packages. Check the network, then try again.");
   writeFileSync(receipt, wanted);
   return python;

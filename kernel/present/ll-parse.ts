@@ -1,6 +1,5 @@
 /** One run of the predictive parser: its outcome, and the trace with its stepper. */
 import { END, formatWord } from "../../lib/grammar/grammar.js";
-import type { ParseTree } from "../../lib/grammar/tree.js";
 import { type LLParse, type Move, symbolsOn } from "../../lib/ll/parser.js";
 import { entryOf } from "../../lib/text/collections.js";
 import { columns, joined, label, muted, paragraph, row, strong, table, verdict } from "../view/build.js";
@@ -134,9 +133,11 @@ function traceTable(write: Notation, parse: LLParse): Block {
 }
 
 export function parseTreeView(write: Notation, parse: LLParse): Block {
-  const steps = new Map<ParseTree, number>();
-  for (const [i, { stack }] of parse.moves.entries()) if (stack !== undefined) steps.set(stack.top, i);
-  return treeView(parse.tree, { roleOf: (name) => roleOf(write.grammar, name), mostNodes: 2 * write.most, steps });
+  return treeView(parse.tree, {
+    roleOf: (name) => roleOf(write.grammar, name),
+    mostNodes: 2 * write.most,
+    stepsOf: () => new Map(parse.moves.flatMap(({ stack }, i) => (stack ? [[stack.top, i]] : []))),
+  });
 }
 
 /** The trace and the tree, with a stepper over them if the whole trace is shown. */

@@ -10,7 +10,7 @@ export interface TreeOptions {
   readonly roleOf: (symbol: string) => SymbolRole;
   readonly mostNodes: number;
   /** The step of a stepper that expands or matches each node. */
-  readonly steps?: ReadonlyMap<ParseTree, number>;
+  readonly stepsOf?: () => ReadonlyMap<ParseTree, number>;
   /** Whether that step makes the node itself, as in a bottom-up parse, and not its children. */
   readonly growsUp?: boolean;
 }
@@ -18,16 +18,16 @@ export interface TreeOptions {
 /** Several trees hang under a root that stands for the unfinished parse. */
 export function treeView(
   tree: ParseTree | readonly ParseTree[],
-  { roleOf, mostNodes, steps, growsUp }: TreeOptions,
+  { roleOf, mostNodes, stepsOf, growsUp }: TreeOptions,
 ): Block {
   const roots = [tree].flat();
-  const nodes = roots.flatMap((root) => [...root.preorder()]);
+  const nodes = "symbol" in tree ? tree.preorder() : roots.flatMap((root) => root.preorder());
   if (nodes.length > mostNodes) {
     return paragraph(
       muted(`The tree has ${count(nodes.length, "node")}, too many to draw. Raise --max-rows to see it.`),
     );
   }
-  const drawn = new Map<ParseTree, TreeNode>();
+  const [drawn, steps] = [new Map<ParseTree, TreeNode>(), stepsOf?.()];
   for (const node of nodes.toReversed()) {
     const { rule, token, symbol } = node;
     const active = steps?.get(node);
@@ -81,7 +81,7 @@ export function markedWord(write: Notation, symbols: readonly string[], at: numb
 export function derivationView(write: Notation, tree: ParseTree, side: Side = "leftmost"): Block {
   const steps: DerivationStep[] = [];
   for (const step of derivationOf(tree, side)) if (steps.push(step) >= write.most) break;
-  const total = [...tree.preorder()].filter((node) => node.rule !== undefined).length + 1;
+  const total = tree.preorder().filter((node) => node.rule !== undefined).length + 1;
   const forms = table("plain", [{ align: "right" }, {}, {}], steps, ({ form, next }, i) => {
     const applied = steps[i - 1]?.next?.rule;
     return row(

@@ -27,6 +27,7 @@ import type { Block, Inline, Row } from "../view/document.js";
 import { wordView } from "./automaton.js";
 import { returnedBy, ruleView } from "./lexer.js";
 import { abridged } from "./notation.js";
+import { normalise } from "../../lib/text/source.js";
 
 const MOST_ERRORS = 10;
 const textView = (text: string): Inline => wordView([...text], "terminal", 40);
@@ -67,6 +68,9 @@ export function scanVerdict(scan: Scan): Block[] {
     `At ${placeView(scan, error)}, no rule matches `,
     textView(error.text),
     `, which ${fate}.`,
+    normalise(error.text) === error.text
+      ? ""
+      : " It has a sign that is not plain ASCII, as from a PDF or a word processor.",
   ]);
   const tone = scan.error ? "bad" : errors.length > 0 ? "warning" : "good";
   return [

@@ -1,8 +1,8 @@
 /** Runs one cell at a time, by its magic or as TypeScript, and holds what the cells leave behind. */
-import { Interrupted, type Watcher, withLimits } from "../../lib/text/budget.js";
+import { checkSize, Interrupted, type Watcher, withLimits } from "../../lib/text/budget.js";
 import { known } from "../../lib/text/collections.js";
 import { type Diagnostic, ReadError } from "../../lib/text/diagnostic.js";
-import { Source } from "../../lib/text/source.js";
+import { normalise, Source } from "../../lib/text/source.js";
 import { didYouMean } from "../../lib/text/spelling.js";
 import { Call, type Environment } from "../magics/call.js";
 import { type MagicCell, parseCell } from "../magics/cell.js";
@@ -58,21 +58,23 @@ export class CellRunner {
   async execute(execution: Execution): Promise<Outcome> {
     const cell = parseCell(execution.code);
     const magic = cell?.name.text ?? "ts";
-    const expectsError = cell !== undefined && /\s--expect-error(?!\S)/.test(cell.name.location.excerpt);
+    // These two hold even when the first line cannot be read.
+    const words = normalise(cell?.name.location.excerpt ?? "").split(/\s/);
+    const [expectsError, latex] = [words.includes(`--${EXPECT_ERROR.name}`), words.includes(`--${LATEX.name}`)];
     try {
       const success =
         cell === undefined || magic === "ts"
           ? await this.#runTypeScript(cell, execution)
           : await this.#runMagic(cell, execution);
       if (!expectsError) return { magic, ...success };
-      this.#show([diagnosticBlock(NO_ERROR)], execution);
+      this.#show([diagnosticBlock(NO_ERROR)], execution, DEFAULT_OUTPUT_MB, latex);
       return { magic, ...success, diagnostics: [...success.diagnostics, NO_ERROR] };
     } catch (thrown) {
       if (thrown instanceof Interrupted) throw thrown;
       const { diagnostics, error } = describeFailure(thrown, cell?.name.location);
       const result = thrown instanceof RunError ? thrown.partial.result : undefined;
       if (!expectsError || error.name === "InternalError") return { magic, diagnostics, result, error };
-      this.#show(diagnostics.map(diagnosticBlock), execution);
+      this.#show(diagnostics.map(diagnosticBlock), execution, DEFAULT_OUTPUT_MB, latex);
       return { magic, diagnostics, result };
     }
   }
@@ -148,6 +150,7 @@ function perform(
   call: Call,
   { format }: Execution,
 ): Success & { readonly document: Document; readonly fault?: Diagnostic } {
+  if (call.magic.standsAlone) checkSize(call.cell.body.text.length);
   const result = call.magic.run(call);
   const diagnostics = [...call.diagnostics, ...(result.diagnostics ?? [])];
   if (format === "json") return { diagnostics, result: result.json(), document: [], fault: result.fault };

@@ -18,17 +18,18 @@ export class RunError extends ReadError {
   }
 }
 
-/** A refusal that has no place of its own is put on the magic, since that line is where its limit is raised. */
+/** An error that has no place of its own is put on the magic, since that line asked for what cannot be done. */
 export function describeFailure(
   thrown: unknown,
   magic?: Location,
 ): { diagnostics: readonly Diagnostic[]; error: CellError } {
   if (thrown instanceof ReadError) {
     const { name } = thrown;
-    const diagnostics = thrown.diagnostics.map((found) =>
-      name === "LimitError" ? { ...found, location: found.location ?? magic } : found,
+    const firstError = thrown.diagnostics.findIndex(({ severity }) => severity === "error");
+    const diagnostics = thrown.diagnostics.map((found, i) =>
+      i === firstError && !(thrown instanceof ScriptError) ? { ...found, location: found.location ?? magic } : found,
     );
-    const message = diagnostics.find(({ severity }) => severity === "error")?.message ?? "";
+    const message = diagnostics[firstError]?.message ?? "";
     const traceback = diagnostics.map(formatDiagnostic).join("\n\n").split("\n");
     const error =
       thrown instanceof ScriptError ? { name: thrown.thrownName, message: thrown.thrownMessage } : { name, message };

@@ -85,7 +85,22 @@ export class Forest {
     return { tree, options };
   }
 
+  /** Whether any part came about in several ways. */
+  #branches(): boolean {
+    const pending: Part[] = [this.root];
+    const seen = new Set<Part>();
+    for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+      spend();
+      if ("items" in part && seen.size === seen.add(part).size) continue;
+      const [way = [], other] = waysOf(part);
+      if (other) return true;
+      pending.push(...way);
+    }
+    return false;
+  }
+
   #countTrees(): bigint | "infinite" {
+    if (!this.#branches()) return 1n;
     /** 0 while a part's own count is being found. */
     const counts = new Map<Part, bigint>();
     const pending: { readonly part: Part; ways?: (readonly Part[])[] }[] = [{ part: this.root }];

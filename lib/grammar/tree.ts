@@ -2,6 +2,7 @@
 import { spend } from "../text/budget.js";
 import type { Rule } from "./grammar.js";
 import type { Token } from "./tokenise.js";
+import { known } from "../text/collections.js";
 
 /** A node with a rule has one child for each symbol of the rule. In an unfinished parse, a leaf may have no token. */
 export class ParseTree {
@@ -18,24 +19,31 @@ export class ParseTree {
   }
 
   /** Parents come before their children, and these go from the left or from the right. */
-  *preorder(side: Side = "leftmost"): Generator<ParseTree> {
-    const pending: ParseTree[] = [this];
+  preorder(side: Side = "leftmost"): ParseTree[] {
+    const [nodes, pending]: [ParseTree[], ParseTree[]] = [[], [this]];
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       spend();
-      yield node;
-      for (const child of side === "leftmost" ? node.children.toReversed() : node.children) pending.push(child);
+      nodes.push(node);
+      const { children } = node;
+      for (let i = 0; i < children.length; i++)
+        pending.push(known(children[side === "leftmost" ? children.length - 1 - i : i]));
     }
+    return nodes;
   }
 
   /** The numbers of the rules of the leftmost derivation. */
   get leftParse(): number[] {
-    return [...this.preorder()].flatMap(({ rule }) => rule?.number ?? []);
+    return rulesIn(this.preorder());
   }
 
   /** Those of the rightmost derivation, backwards: the order in which a bottom-up parser finds them. */
   get rightParse(): number[] {
-    return [...this.preorder("rightmost")].flatMap(({ rule }) => rule?.number ?? []).reverse();
+    return rulesIn(this.preorder("rightmost")).reverse();
   }
+}
+
+function rulesIn(nodes: readonly ParseTree[]): number[] {
+  return nodes.map(({ rule }) => rule?.number).filter((number) => number !== undefined);
 }
 
 /** Which nonterminal a derivation rewrites next. */

@@ -74,7 +74,9 @@ export class LLParse {
 
   /** The numbers of the rules applied: the left parse, or as much of it as was found. */
   get rules(): number[] {
-    return this.moves.flatMap(({ action }) => (action.kind === "expand" ? [action.rule.number] : []));
+    const rules: number[] = [];
+    for (const { action } of this.moves) if (action.kind === "expand") rules.push(action.rule.number);
+    return rules;
   }
 
   #run(): Action["kind"] {

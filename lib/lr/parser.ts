@@ -125,7 +125,9 @@ export class LRParse implements Input {
 
   /** The numbers of the rules reduced by: the right parse, or as much of it as was found. */
   get rules(): number[] {
-    return this.moves.flatMap(({ step }) => (step.kind === "reduce" ? [step.rule.number] : []));
+    const rules: number[] = [];
+    for (const { step } of this.moves) if (step.kind === "reduce") rules.push(step.rule.number);
+    return rules;
   }
 
   #record(step: LRStep): void {

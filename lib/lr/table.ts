@@ -7,6 +7,9 @@ import { entryOf, known } from "../text/collections.js";
 import type { LRAutomaton } from "./automaton.js";
 import { type Entries, entriesOf, type Method, methodName } from "./methods.js";
 
+/** Rows are bit sets, and a parser asks for the same few cells again and again. */
+const MOST_CELLS_KEPT = 20_000;
+
 export type LRAction =
   | { readonly kind: "shift"; readonly state: number }
   | { readonly kind: "reduce"; readonly rule: Rule; readonly item: number }
@@ -58,6 +61,7 @@ export class LRTable {
   readonly #rows: readonly Row[];
   readonly #columns: ReadonlyMap<string, number>;
   readonly #levels: ReadonlyMap<string, number>;
+  readonly #cells = new Map<number, readonly LRAction[]>();
   readonly #gotos = new Map<number, ReadonlyMap<string, number>>();
 
   constructor(
@@ -99,9 +103,13 @@ export class LRTable {
     ).get(symbol);
   }
 
-  actionsAt(state: number, lookahead: string | Lookahead): LRAction[] {
+  actionsAt(state: number, lookahead: string | Lookahead): readonly LRAction[] {
     const column = this.#columns.get(typeof lookahead === "string" ? lookahead : formatWord(lookahead));
-    return column === undefined || known(this.#rows[state]).errors.includes(column) ? [] : this.#actions(state, column);
+    if (column === undefined || known(this.#rows[state]).errors.includes(column)) return [];
+    const cell = state * this.#columns.size + column;
+    const actions = this.#cells.get(cell) ?? this.#actions(state, column);
+    if (this.#cells.size < MOST_CELLS_KEPT) this.#cells.set(cell, actions);
+    return actions;
   }
 
   /** Whether `%nonassoc` made the cell an error. */

@@ -95,7 +95,7 @@ export function runPushdown(automaton: Pushdown, word: Word, mostOutputs = 1): P
   let tries = word.length > 1000 ? 1 + mostOutputs : TRIES * mostOutputs;
   for (const tree of forest?.trees() ?? []) {
     if (tries-- === 0) break;
-    const moves = [...tree.preorder()].flatMap(({ rule }) => (rule && moveOf(rule)?.origin) ?? []);
+    const moves = tree.preorder().flatMap(({ rule }) => (rule && moveOf(rule)?.origin) ?? []);
     const output = moves.flatMap((move) => move.output ?? []);
     const best = entryOf(byOutput, output.join("\n"), () => ({ moves, length: output.length }));
     if (moves.length < best.moves.length) best.moves = moves;

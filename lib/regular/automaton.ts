@@ -87,7 +87,8 @@ export const nondeterminismOf = memoised((automaton: FiniteAutomaton): readonly 
 });
 
 /** Splits an input by longest match. Spaces part symbols, unless they are symbols themselves or `exact` is set. */
-export function splitWord(alphabet: Alphabet, text: string, exact = false): string[] {
+export function splitWord(alphabet: Alphabet, typed: string, exact = false): string[] {
+  const text = typed.normalize("NFC");
   const has = (symbol: string): boolean => alphabet.letterOf(symbol) >= 0;
   const whole = normalise(text).trim();
   // A spelling of the empty word is a word itself if the automaton can read it; ε never is.
@@ -98,8 +99,10 @@ export function splitWord(alphabet: Alphabet, text: string, exact = false): stri
     const symbol = named.longestAt(text, at) ?? String.fromCodePoint(text.codePointAt(at) ?? 0);
     at += symbol.length;
     spend();
-    if (exact || has(symbol)) symbols.push(symbol);
-    else if (normalise(symbol).trim() !== "") symbols.push(has(normalise(symbol)) ? normalise(symbol) : symbol);
+    const plain = has(symbol) ? symbol : normalise(symbol);
+    if (has(plain)) symbols.push(plain);
+    else if (plain.length > 1 && [...plain].every(has)) symbols.push(...plain);
+    else if ((exact ? plain : plain.trim()) !== "") symbols.push(symbol);
   }
   return symbols;
 }

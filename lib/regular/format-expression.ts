@@ -2,8 +2,14 @@
 import { known, memoised } from "../text/collections.js";
 import { escapeCharacter, formatClass } from "./charset.js";
 import type { Expression } from "./expression.js";
+import { normalise } from "../text/source.js";
 
-const SPECIAL = /[\\"|*+?.()[\]{}^$/ε∅ϵ∗∣⁺>→=]/u;
+const SPECIAL = /[\\"|*+?.()[\]{}^$/ε∅⁺>→=]/u;
+
+function formatCharacter(code: number): string {
+  const sign = String.fromCodePoint(code);
+  return sign === " " ? '" "' : escapeCharacter(code, normalise(sign) === sign ? SPECIAL : /[^]/u);
+}
 
 export function repeatSign({ min, max }: { readonly min: number; readonly max: number }): string {
   if (max === Infinity) return ["*", "+"][min] ?? `{${min},}`;
@@ -24,9 +30,7 @@ export const formatExpression: (expression: Expression) => string = memoised((no
     case "named":
       return `{${node.name}}`;
     case "characters":
-      return node.set.size === 1
-        ? escapeCharacter(known(node.set.ranges[0])[0], SPECIAL).replace(/^ $/, '" "')
-        : formatClass(node.set);
+      return node.set.size === 1 ? formatCharacter(known(node.set.ranges[0])[0]) : formatClass(node.set);
     case "sequence":
       return node.items.map((item) => inside(item, ["union"])).join("");
     case "union":

@@ -1,7 +1,8 @@
 /** The parts of lex's notation that stand for characters: escapes, classes and quoted strings. */
 import type { Cursor } from "../text/cursor.js";
 import type { Report } from "../text/diagnostic.js";
-import { CharSet, codeOf, type Range } from "./charset.js";
+import { normalise, Source } from "../text/source.js";
+import { CharSet, codeOf, type Range, showCharacter } from "./charset.js";
 
 const CONTROLS = new Map(Object.entries({ n: 10, t: 9, r: 13, f: 12, v: 11, a: 7, b: 8 }));
 
@@ -23,6 +24,11 @@ const POSIX_CLASSES = new Map(
   }),
 );
 
+/** In an escape, a string, a class or a character of C, a sign that only looks like ASCII may be meant as it is. */
+export function patternSource(text: string | Source): Source {
+  return Source.of(text).keeping(/(\\.|"(?:[^"\\]|\\.)*"|\[(?:[^\]\\]|\\.)*\]|'\P{ASCII}')/gu);
+}
+
 /** One character, which may be written as an escape. */
 export function readCharacter(cursor: Cursor, report: Report): number {
   const start = cursor.at;
@@ -39,6 +45,18 @@ export function readCharacter(cursor: Cursor, report: Report): number {
   return CONTROLS.get(escaped) ?? codeOf(escaped);
 }
 
+function readLiteral(cursor: Cursor, report: Report): number {
+  const [start, sign] = [cursor.at, cursor.next];
+  const plain = sign < "\x80" ? sign : normalise(sign);
+  if (plain !== sign && plain < "\x80")
+    report.note(
+      { start, end: start + sign.length },
+      `${showCharacter(codeOf(sign))} is matched as it is, and not as the plain ${JSON.stringify(plain)}`,
+      "If it came from a PDF or a word processor, type it again. If you mean it, put \\ before it.",
+    );
+  return readCharacter(cursor, report);
+}
+
 /** The characters of a string; the cursor stands at its opening quote. */
 export function readString(cursor: Cursor, report: Report): number[] {
   const start = cursor.at++;
@@ -48,7 +66,7 @@ export function readString(cursor: Cursor, report: Report): number[] {
       report.error({ start, end: start + 1 }, "this quote is never closed", 'Close it, or write \\" for a quote.');
       break;
     }
-    codes.push(readCharacter(cursor, report));
+    codes.push(readLiteral(cursor, report));
   }
   return codes;
 }
@@ -84,8 +102,9 @@ function readClassMember(cursor: Cursor, report: Report): readonly Range[] {
     });
     return posix[1] === "^" ? CharSet.of(pairs).complement().ranges : pairs;
   }
-  const low = readCharacter(cursor, report);
-  const high = cursor.take(/-(?=[^\]\n])/y) === undefined ? low : readCharacter(cursor, report);
+  const low = readLiteral(cursor, report);
+  const dash = cursor.take(/-(?=[^\]\n])|(?<=\w)[−–](?=\w)/y);
+  const high = dash === undefined ? low : readLiteral(cursor, report);
   if (high >= low) return [[low, high]];
   report.error(cursor.since(start), "this range runs backwards", "Put the lower character first.");
   return [];

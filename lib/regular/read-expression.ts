@@ -20,7 +20,7 @@ export interface Dialect {
 }
 
 const ANY_BUT_NEWLINE = CharSet.single(10).complement();
-const BARE_NAME = /(?<![\p{L}\p{N}_])[\p{L}_][\p{L}\p{N}_]*|[<⟨][^<>⟨⟩\n]+[>⟩]/uy;
+const BARE_NAME = /(?<![\p{L}\p{N}_])[\p{L}_][\p{L}\p{N}_]*|<[^<>\n]+>/uy;
 const SHORTHANDS = new Map(Object.entries({ d: "[0-9]", w: "[A-Za-z0-9_]", s: "[ \\t\\n]" }));
 
 /** Reads to the end of the line, or of lex's pattern. */
@@ -29,7 +29,7 @@ export function readExpression(cursor: Cursor, report: Report, dialect: Dialect 
 }
 
 export function tidyName(name: string): string {
-  return name.replace(/^[<⟨{]|[>⟩}]$/g, "");
+  return name.replace(/^[<{]|[>}]$/g, "");
 }
 
 class ExpressionReader {
@@ -51,7 +51,7 @@ class ExpressionReader {
   }
 
   private get bar(): RegExp {
-    return this.dialect.lex === true ? /\|/y : this.dialect.plusIsUnion === true ? /[|∣+]/y : /[|∣]/y;
+    return this.dialect.plusIsUnion === true ? /[|+]/y : /\|/y;
   }
 
   private skipSpaces(): void {
@@ -78,7 +78,7 @@ class ExpressionReader {
       this.skipSpaces();
       const start = cursor.at;
       const isSign = cursor.peek(this.bar) === undefined && (this.dialect.lex !== true || cursor.next < "~");
-      const match = isSign ? cursor.take(/[*∗+⁺?]|\{ *(\d+) *(?:(,) *(\d*) *)?\}/y) : undefined;
+      const match = isSign ? cursor.take(/[*+⁺?]|\{ *(\d+) *(?:(,) *(\d*) *)?\}/y) : undefined;
       if (match === undefined) return item;
       checkNesting(++depth, () => this.report.source.locate(cursor.since(start)));
       const [sign, from, comma, to] = match;
@@ -123,7 +123,7 @@ class ExpressionReader {
     if (cursor.next === '"') return sequenceOf(readString(cursor, report).map((code) => this.character(code)));
     if (cursor.skip("."))
       return { kind: "characters", set: this.flags.includes("s") ? CharSet.of([]).complement() : ANY_BUT_NEWLINE };
-    if (!isLex && cursor.take(/[εϵ]/y)) return EPSILON_EXPRESSION;
+    if (!isLex && cursor.skip("ε")) return EPSILON_EXPRESSION;
     if (!isLex && cursor.skip("∅")) return NOTHING;
     if (cursor.skip("(")) return this.group(depth + 1, here);
     const sign = cursor.next;

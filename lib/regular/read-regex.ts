@@ -2,9 +2,10 @@
 import { checkSize } from "../text/budget.js";
 import { Cursor } from "../text/cursor.js";
 import { type Diagnostic, Report } from "../text/diagnostic.js";
-import { Source } from "../text/source.js";
+import type { Source } from "../text/source.js";
 import { type Expression, NOTHING } from "./expression.js";
 import { readExpression, tidyName } from "./read-expression.js";
+import { patternSource } from "./read-characters.js";
 
 export interface RegexOptions {
   /** What `+` means. Without it, it is "one or more", and a note says so where union may have been meant. */
@@ -17,16 +18,16 @@ export interface RegexReading {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const NAME = String.raw`[\p{L}_](?:[\p{L}\p{N}_]|-(?=\p{L}))*|[<⟨][^<>⟨⟩\n]+[>⟩]`;
+const NAME = String.raw`[\p{L}_](?:[\p{L}\p{N}_]|-(?=\p{L}))*|<[^<>\n]+>`;
 
 export function readRegex(text: string | Source, { plus }: RegexOptions = {}): RegexReading {
-  const source = Source.of(text).verbatim();
+  const source = patternSource(text);
   checkSize(source.text.length);
   const report = new Report(source);
   const lines = [...source.text.matchAll(/\S.*/g)];
   const kept = lines.length === 1 ? lines : lines.filter(([line]) => !line.startsWith("// "));
   // On a line of its own, `x = y` is more likely a pattern than a definition.
-  const head = new RegExp(String.raw`(${NAME})[^\S\n]*(?:--?>|[→⟶]|::=${kept.length > 1 ? "|=" : ""})`, "uy");
+  const head = new RegExp(String.raw`(${NAME})[^\S\n]*(?:--?>|→|::=${kept.length > 1 ? "|=" : ""})`, "uy");
   const names = kept.flatMap(({ index }) => new Cursor(source.text, index).peek(head)?.slice(1).map(tidyName) ?? []);
   const definitions = new Map<string, Expression>();
   let expression = NOTHING;
@@ -67,7 +68,7 @@ export function readRegex(text: string | Source, { plus }: RegexOptions = {}): R
 
 /** Someone who writes `|` or a class knows lex's notation. */
 function hintAtPlus({ text, at }: Cursor, end: number, report: Report): void {
-  const found = /(?<![\\"])\+\s*[\p{L}\p{N}(∅<⟨]/u.exec(text.slice(at, end));
+  const found = /(?<![\\"])\+\s*[\p{L}\p{N}(∅<]/u.exec(text.slice(at, end));
   if (found === null || /[|[]/.test(text)) return;
   const start = at + found.index;
   report.note(

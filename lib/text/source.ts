@@ -37,6 +37,8 @@ function foldLine(line: string): string {
   return line.replace(CLUSTER, (cluster) => cluster.replace(/\P{ASCII}/gu, foldCharacter).normalize("NFC"));
 }
 
+const compose = (text: string): string => text.normalize("NFC");
+
 /** Splits at LF, CRLF and CR alike, and drops a byte-order mark. */
 export function splitLines(text: string): string[] {
   return text.replace(/^\ufeff/, "").split(/\r\n?|\n/);
@@ -92,9 +94,9 @@ export class Source {
     return typeof text === "string" ? new Source(text) : text;
   }
 
-  /** The same text with only its line ends changed, for notations in which any character may be meant as it is. */
+  /** The same text with only its line ends changed and its accents composed, for where any sign may be meant. */
   verbatim(): Source {
-    return new Source(this.typed, this.origin, (line) => line);
+    return new Source(this.typed, this.origin, compose);
   }
 
   /** The same text, but for the parts of a line that the pattern's first group matches, which stay as typed. */
@@ -104,7 +106,7 @@ export class Source {
       let [folded, done] = ["", 0];
       for (const { 1: kept, index } of line.matchAll(pattern))
         if (kept !== undefined)
-          [folded, done] = [folded + foldLine(line.slice(done, index)) + kept, index + kept.length];
+          [folded, done] = [folded + foldLine(line.slice(done, index)) + compose(kept), index + kept.length];
       return folded + foldLine(line.slice(done));
     });
   }

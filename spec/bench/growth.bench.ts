@@ -14,7 +14,7 @@ begin for j := 1 to k do if odd(j) then total := total + j * ${i} else total := 
 
 const WORK = {
   lexing: [
-    10_000,
+    20_000,
     (n) =>
       `%%lex\n%%\nif return IF;\n[a-z]+ return ID;\n[0-9]+ return NUM;\n[ \\n] ;\n---\n${times(n, (i) => `if iffy ${i}`, "\n")}`,
   ],

@@ -1,58 +1,15 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { join } from "node:path";
 import { KernelManager, ServerConnection } from "@jupyterlab/services";
-import { afterAll, beforeAll, expect, it } from "vitest";
-import { launchBrowser } from "../support/browser.js";
-import { describeWith, PARSEBOOK, scratch, tool, until } from "../support/tools.js";
-import { freePorts } from "../support/wire-client.js";
+import { expect, it } from "vitest";
+import { useLab } from "../support/lab.js";
+import { describeWith } from "../support/tools.js";
 
 const CHAPTER = "07-top-down-parsing.ipynb";
 
 describeWith(["python", "chromium"], "the server that parsebook lab starts", () => {
-  let server, base, browser, home;
-  beforeAll(async () => {
-    home = scratch();
-    const [port] = await freePorts(1);
-    base = `http://127.0.0.1:${port}`;
-    const PATH = dirname(tool("python")) + delimiter + process.env.PATH;
-    const options = [
-      "--no-browser",
-      `--port=${port}`,
-      "--ip=127.0.0.1",
-      "--IdentityProvider.token=spec",
-      "--expose-app-in-browser",
-    ];
-    server = spawn(process.execPath, [PARSEBOOK, "lab", ...options], {
-      cwd: home,
-      env: { ...process.env, PATH, HOME: home, PARSEBOOK_HOME: join(home, "private") },
-      stdio: "ignore",
-    });
-    await until(() =>
-      fetch(`${base}/api`).then(
-        ({ ok }) => ok,
-        () => false,
-      ),
-    );
-    browser = await launchBrowser();
-  });
-  afterAll(async () => {
-    await browser?.close();
-    server.kill();
-    await once(server, "exit");
-  });
-
-  async function open(name) {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-    await page.goto(`${base}/lab/workspaces/${name.replace(/\W/g, "")}/tree/${name}?token=spec`, { timeout: 90_000 });
-    await page.waitForFunction(
-      "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'",
-      null,
-      { timeout: 90_000 },
-    );
-    return page;
-  }
+  const lab = useLab();
+  const { home, open } = lab;
 
   async function revealStepper(page) {
     await page.evaluate(() => {
@@ -66,7 +23,7 @@ describeWith(["python", "chromium"], "the server that parsebook lab starts", () 
 
   it("starts, runs, interrupts and restarts the kernel for @jupyterlab/services", async () => {
     const manager = new KernelManager({
-      serverSettings: ServerConnection.makeSettings({ baseUrl: base, token: "spec" }),
+      serverSettings: ServerConnection.makeSettings({ baseUrl: lab.base, token: "spec" }),
     });
     const kernel = await manager.startNew({ name: "parsebook" });
     const run = async (code) => (await kernel.requestExecute({ code }).done).content;

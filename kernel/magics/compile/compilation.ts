@@ -101,7 +101,10 @@ export class Compilation {
   readonly outcomes = lazy(() => this.setups.map((setup) => this.outcome(setup)));
 
   runnable(setup: Setup = known(this.setups[0]), passes = this.passes): Unit {
-    const unit = generate(this.#programFor(setup.pass), { ...this.#codeOptions(true), values: this.values });
+    const program = this.#programFor(setup.pass);
+    if (program === this.program && !program.isFragment && this.values.size === 0 && passes === this.passes)
+      return this.listed();
+    const unit = generate(program, { ...this.#codeOptions(true), values: this.values });
     return this.#finished(passes.length > 0 ? optimise(unit, passes) : unit);
   }
 

@@ -76,7 +76,7 @@ export function treeOrOutline(root: TreeNode, description: string, most: number)
 /** The marks that begin a fragment were never typed, and neither was what derives nothing. */
 export function derivationTree(tree: ParseTree): TreeNode {
   const drawn = new Map<ParseTree, TreeNode>();
-  for (const node of [...tree.preorder()].reverse()) {
+  for (const node of tree.preorder().reverse()) {
     const children = node.children.flatMap((child) => drawn.get(child) ?? []);
     if (children.length > 0 || node.token?.text || node === tree)
       drawn.set(node, {

@@ -123,7 +123,7 @@ function causeView(write: LRNotation, { removedBy, trees, claims, actions }: LRC
 
 /** Two trees of one sentence, without the root that they share. */
 function differingParts([first, second]: readonly [ParseTree, ParseTree]): [ParseTree, ParseTree] {
-  const leaves = (tree: ParseTree): number => [...tree.preorder()].filter(({ rule }) => !rule).length;
+  const leaves = (tree: ParseTree): number => tree.preorder().filter(({ rule }) => !rule).length;
   const shape = (tree: ParseTree): string => tree.leftParse.join();
   while (first.rule === second.rule) {
     const [at, ...more] = [...first.children.keys()].filter(

@@ -113,14 +113,17 @@ function stepView(write: LRNotation, { tokens }: LRParse, { step, position }: LR
 
 /** The trees on the stack at the end. If there are several, they hang under a root that was never reached. */
 export function forestView(write: LRNotation, parse: LRParse): Block {
-  const made = new Map<ParseTree, number>();
-  for (const [i, { stack }] of [...parse.moves.slice(1), parse].entries())
-    if (stack.tree) entryOf(made, stack.tree, () => i);
+  const stepsOf = (): Map<ParseTree, number> => {
+    const made = new Map<ParseTree, number>();
+    for (const [i, { stack }] of [...parse.moves.slice(1), parse].entries())
+      if (stack.tree) entryOf(made, stack.tree, () => i);
+    return made;
+  };
   const trees = entriesOf(parse.stack, Infinity).flatMap(({ tree }) => tree ?? []);
   return treeView(parse.tree ?? trees, {
     roleOf: (name) => roleOf(write.grammar, name),
     mostNodes: 2 * write.most,
-    steps: made,
+    stepsOf,
     growsUp: true,
   });
 }

@@ -32,7 +32,7 @@ interface Parts {
 export function syntaxOf(tree: ParseTree, kindOf: (rule: Rule) => string | undefined, source: Source): Syntax {
   const stack: Parts[] = [];
   let reached = 0;
-  for (const { rule, token, symbol } of [...tree.preorder("rightmost")].reverse()) {
+  for (const { rule, token, symbol } of tree.preorder("rightmost").reverse()) {
     if (rule === undefined) {
       const { text, start, end } = known(token);
       stack.push({

@@ -53,6 +53,8 @@ export interface Exposure {
   readonly hasAddress: (place: Place) => boolean;
   /** Nothing but its own routine's code, by name, can touch it. */
   readonly isPrivate: (place: Place) => boolean;
+  /** How much is exposed. Optimisation only ever exposes less, so the same size means the same places. */
+  readonly size: number;
 }
 
 export function exposureOf({ procedures }: Unit): Exposure {
@@ -64,6 +66,7 @@ export function exposureOf({ procedures }: Unit): Exposure {
         if (place?.kind === "variable" && place.owner !== routine) shared.add(place);
     }
   return {
+    size: addressed.size + shared.size,
     hasAddress: (place) => addressed.has(place),
     isPrivate: (place) =>
       place.kind === "temporary" ||

@@ -1,5 +1,6 @@
 /** Runs passes in turn until none of them changes anything, since each makes work for the others. */
-import type { Instruction, Unit } from "../code/tac.js";
+import { entryOf } from "../../text/collections.js";
+import type { Instruction, Procedure, Unit } from "../code/tac.js";
 import { dead, jumps } from "./clean-up.js";
 import { exposureOf } from "./flow.js";
 import type { Pass, PassContext } from "./pass.js";
@@ -25,7 +26,9 @@ export interface PassRecord {
 }
 
 export function optimise(unit: Unit, names: readonly PassName[] = PASSES, record?: (pass: PassRecord) => void): Unit {
-  let now = unit;
+  let [now, exposure] = [unit, exposureOf(unit)];
+  /** The procedures in which each pass has found nothing, and will again while as much is exposed. */
+  const settled = new Map<Pass, Set<Procedure>>();
   const run = (name: PassName, pass = BY_NAME[name]): boolean => {
     const [changes, originals, before] = [new Map<Instruction, Change>(), new Map<Instruction, Instruction>(), now];
     const change: PassContext["change"] = (from, after, reason) => {
@@ -35,10 +38,21 @@ export function optimise(unit: Unit, names: readonly PassName[] = PASSES, record
       if (after) originals.set(after, original);
       return after;
     };
-    const context = { unit: now, exposure: exposureOf(now), folds: names.includes("fold"), change };
-    now = { ...now, procedures: now.procedures.map((procedure) => ({ ...procedure, code: pass(procedure, context) })) };
-    if (changes.size > 0) record?.({ name, before, after: now, changes });
-    return changes.size > 0;
+    const context = { unit: now, exposure, folds: names.includes("fold"), change };
+    const done = entryOf(settled, pass, () => new Set());
+    const procedures = now.procedures.map((procedure) => {
+      if (done.has(procedure)) return procedure;
+      const [changed, code] = [changes.size, pass(procedure, context)];
+      if (changes.size > changed) return { ...procedure, code };
+      done.add(procedure);
+      return procedure;
+    });
+    if (changes.size === 0) return false;
+    now = { ...now, procedures };
+    exposure = exposureOf(now);
+    if (exposure.size !== context.exposure.size) settled.clear();
+    record?.({ name, before, after: now, changes });
+    return true;
   };
   // Coalescing gives values to variables that may soon change, so it waits until no other pass wants the temporaries.
   for (let round = 1; round <= MOST_ROUNDS; round++) {

@@ -3,10 +3,11 @@ import { warnOfUnrunnable } from "../../translate/actions/c-code.js";
 import { nodesIn } from "../../translate/actions/syntax.js";
 import { checkSize } from "../../text/budget.js";
 import { type Diagnostic, Report } from "../../text/diagnostic.js";
-import { Source } from "../../text/source.js";
+import type { Source } from "../../text/source.js";
 import { Lexer, shadowedRules } from "./lexer.js";
 import { type LexRule, readLexSpecification } from "./specification.js";
 import { Scan } from "./scanner.js";
+import { patternSource } from "../read-characters.js";
 
 export interface LexReading {
   readonly lexer: Lexer;
@@ -18,7 +19,7 @@ export function rejects({ action }: LexRule): boolean {
 }
 
 export function readLexer(text: string | Source): LexReading {
-  const source = Source.of(text).verbatim();
+  const source = patternSource(text);
   checkSize(source.text.length);
   const report = new Report(source);
   const specification = readLexSpecification(report);

@@ -33,7 +33,12 @@ export interface Lexeme {
 const FIRST_CONSTANT = 0x110000n;
 const MOST_TURNS_IN_PLACE = 100;
 
-class Rejected extends Error {}
+/** Caught where a rule's action runs. Anywhere else it is the user's mistake. */
+class Rejected extends ActionError {
+  constructor() {
+    super("REJECT works only in the action of a rule that matches text");
+  }
+}
 
 export class Scan {
   readonly lexemes: Lexeme[] = [];

@@ -62,7 +62,10 @@ export class Pointer {
 
   static to(text: string): Pointer {
     spend(text.length);
-    return new Pointer([...Array.from(text, (character) => BigInt(character.codePointAt(0) ?? 0)), 0n], 0, "char");
+    const cells: Value[] = [];
+    for (const character of text) cells.push(BigInt(character.codePointAt(0) ?? 0));
+    cells.push(0n);
+    return new Pointer(cells, 0, "char");
   }
 
   moved(by: number): Pointer {

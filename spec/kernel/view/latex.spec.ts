@@ -5,7 +5,8 @@ import { drawGraph } from "../../../kernel/view/graph-svg.js";
 import { writeLatex } from "../../../kernel/view/latex.js";
 import { writeText } from "../../../kernel/view/text.js";
 import { runCell, workbook } from "../../support/cells.js";
-import { describeWith, outputOf, scratch } from "../../support/tools.js";
+import { typeset } from "../../support/latex.js";
+import { describeWith } from "../../support/tools.js";
 
 const SIGNS = ["<script>", '"', "&", "\\", "%", "#", "_", "{", "]", "~", "^", "--"];
 const GRAPH = {
@@ -18,17 +19,6 @@ const GRAPH = {
   ],
   edges: SIGNS.map((sign, i) => ({ from: i % 3, to: (i >> 1) % 3, label: [sign] })),
 };
-
-/** The text of the PDF, with only the packages that the sources ask for. */
-function typeset(sources, kind = "article") {
-  const packages = new Set(sources.flatMap((source) => source.match(/\\usepackage\{.*\}/g) ?? []));
-  const parts = sources.map((source) => (kind === "beamer" ? `\\begin{frame}\n${source}\n\\end{frame}` : source));
-  const cwd = scratch({
-    "a.tex": `\\documentclass{${kind}}${[...packages].join("")}\\begin{document}\n${parts.join("\n\n")}\n\\end{document}`,
-  });
-  outputOf("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "a.tex"], { cwd });
-  return outputOf("pdftotext", ["-layout", "a.pdf", "-"], { cwd });
-}
 
 it("a graph keeps users' text as text, drawn and listed", async () => {
   await loadGraphviz();

@@ -55,7 +55,12 @@ describe("the budget", () => {
   };
   it("ends endless work at its time limit", () =>
     expect(() => withLimits({ time: 0.01 }, forever)).toThrow(LimitError));
-  it("ends it on an interrupt", () => expect(() => withLimits({}, forever, () => true)).toThrow(Interrupted));
+  it("ends it on an interrupt", () =>
+    expect(() =>
+      withLimits({}, forever, () => {
+        throw new Interrupted();
+      }),
+    ).toThrow(Interrupted));
 });
 
 it("a priority queue gives items back in the order of a stable sort", () => {
