@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 /** Each layer of kernel/ may import only those before it, and the library. */
-const LAYERS = ["view", "present", "magics", "session", "protocol", "notebook", "cli"];
+const LAYERS = ["editor", "view", "present", "magics", "session", "protocol", "notebook", "cli"];
 
 const forbid = (group, message) => ({ "no-restricted-imports": ["error", { patterns: [{ group, message }] }] });
 

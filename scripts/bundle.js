@@ -17,4 +17,9 @@ async function bundle(input, output) {
   await build.write(output);
 }
 
+await bundle("dist/kernel/editor/extension.js", {
+  dir: "dist/kernel/labextension",
+  format: "iife",
+  entryFileNames: "remoteEntry.[hash].js",
+});
 await bundle("dist/kernel/session/worker.js", { dir: "dist/kernel/bundle" });

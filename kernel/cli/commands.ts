@@ -30,6 +30,12 @@ program
     await (await import("./lab.js")).lab(directory ?? "workbook", words);
   });
 
+program
+  .command("course")
+  .description("copy the course into DIR, never over an existing file")
+  .argument("[dir]", "where to copy it", "workbook")
+  .action(async (directory: string) => (await import("./course.js")).course(directory));
+
 for (const [name, description] of [
   ["install", "register the kernel with your own Jupyter"],
   ["uninstall", "remove that registration"],
@@ -42,6 +48,11 @@ for (const [name, description] of [
     .option("--prefix <dir>", "under DIR/share/jupyter")
     .action(async (destination: Destination) => (await import("./kernelspec.js"))[name](destination));
 }
+
+program
+  .command("doctor")
+  .description("check the set-up, and say how to mend it")
+  .action(async () => (await import("./doctor.js")).doctor());
 
 program
   .command("kernel")

@@ -1,55 +1,25 @@
 /** Opens JupyterLab on a copy of the course, with settings, kernel spec and trust of its own. */
-import { forStudents } from "../notebook/handouts.js";
-import { readIpynb, writeIpynb } from "../notebook/ipynb.js";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, delimiter, join, resolve } from "node:path";
-import { errorCode } from "../magics/files.js";
+import { delimiter, join, resolve } from "node:path";
 import { writeAtomically } from "../atomic.js";
-import { isFolder, kindOf, SOURCE_FOLDER } from "../notebook/load.js";
+import { kindOf } from "../notebook/load.js";
 import { KERNEL_NAME } from "../notebook/notebook.js";
-import { packagePath } from "../package.js";
+import { copyCourse } from "./course.js";
 import { tell } from "./failure.js";
-import { writeKernelspec } from "./kernelspec.js";
+import { register } from "./kernelspec.js";
 import { type Command, ensureEnvironment, findPython, outputOf } from "./python.js";
 
 const JUPYTERLAB = "jupyterlab>=4,<5";
 
-function privateFolder(): string {
+export function privateFolder(): string {
   const { PARSEBOOK_HOME, LOCALAPPDATA, XDG_DATA_HOME } = process.env;
   if (PARSEBOOK_HOME) return resolve(PARSEBOOK_HOME);
   if (process.platform === "win32") return join(LOCALAPPDATA || homedir(), "parsebook");
   if (process.platform === "darwin") return join(homedir(), "Library", "Application Support", "parsebook");
   return join(XDG_DATA_HOME || join(homedir(), ".local", "share"), "parsebook");
-}
-
-/** Students get the chapters with blank answers. The notebook for lecturers is about references, so it keeps them. */
-function handout(path: string): string {
-  const text = readFileSync(path, "utf8");
-  return /^\d/.test(basename(path)) && text.includes("%%exercise")
-    ? writeIpynb(forStudents(readIpynb(text, path)))
-    : text;
-}
-
-/** Returns the files that it copied, relative to `to`. A file that is already there is never replaced. */
-export function copyCourse(to: string, from = packagePath("notebooks")): string[] {
-  mkdirSync(to, { recursive: true });
-  const names = readdirSync(from).filter((name) => name !== SOURCE_FOLDER && !name.startsWith("."));
-  return names.sort().flatMap((name) => {
-    if (isFolder(join(from, name)))
-      return copyCourse(join(to, name), join(from, name)).map((inner) => join(name, inner));
-    try {
-      if (kindOf(name) !== "ipynb") copyFileSync(join(from, name), join(to, name), constants.COPYFILE_EXCL);
-      else if (existsSync(join(to, name))) return [];
-      else writeFileSync(join(to, name), handout(join(from, name)), { flag: "wx" });
-      return [name];
-    } catch (error) {
-      if (errorCode(error) === "EEXIST") return [];
-      throw error;
-    }
-  });
 }
 
 interface Jupyter {
@@ -75,7 +45,7 @@ export async function lab(directory: string, jupyterArguments: readonly string[]
   const workbook = resolve(directory);
   const copied = copyCourse(workbook).filter((name) => kindOf(name) === "ipynb");
   const data = join(home, "data");
-  writeKernelspec(data);
+  register(data);
   // Otherwise a question about Jupyter's news covers a corner of the first lesson.
   const disabledExtensions = { "@jupyterlab/apputils-extension:announcements": true };
   const pageConfig = join(home, "config", "labconfig", "page_config.json");

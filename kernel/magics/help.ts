@@ -16,19 +16,29 @@ function glossary(entries: readonly (readonly [term: string, meaning: string])[]
   return table("plain", [{}, { prose: true }], entries, ([term, meaning]) => row(code(term), meaning));
 }
 
+/** What it means, with the choices of a list, which its usage does not show. */
+export function optionMeaning({ help, placeholder, choices = [] }: Option): string {
+  return placeholder === "A,B" && choices.length > 0 ? `${help} Choices: ${choices.join(", ")}.` : help;
+}
+
+export function optionHelp(option: Option): Document {
+  return [paragraph(strong(code(optionUsage(option)))), paragraph(optionMeaning(option))];
+}
+
 export function magicHelp(magic: Magic): Document {
   const optionList = (options: readonly Option[]): Block[] => [
-    glossary(options.map((option) => [optionUsage(option), option.help])),
+    glossary(options.map((option) => [optionUsage(option), optionMeaning(option)])),
   ];
   const heading = [
     paragraph(strong(code(`${spelling(magic)} ${magic.operand ?? ""}`.trim()))),
     paragraph(magic.summary),
   ];
   if (!magic.takesDefinition) return heading;
+  const sections = magic.sections.map(({ name, help }) => [name, help] as const);
   return [
     ...heading,
-    section("Options", optionList(magic.options)),
-    section(["Sections for ", code("--show")], [glossary(magic.sections.map(({ name, help }) => [name, help]))]),
+    ...(magic.options.length > 0 ? [section("Options", optionList(magic.options))] : []),
+    ...(sections.length > 0 ? [section(["Sections for ", code("--show")], [glossary(sections)])] : []),
     section("Examples", magic.examples.map(listing)),
     section("Options of every magic", optionList(sharedOptions(magic)), true),
   ];

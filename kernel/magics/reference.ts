@@ -1,5 +1,5 @@
 /** The reference page of the manual, from the same declarations as `%help`. */
-import { optionUsage } from "./help.js";
+import { optionMeaning, optionUsage } from "./help.js";
 import { type Magic, sharedOptions, spelling } from "./magic.js";
 import type { Option } from "./options.js";
 
@@ -12,7 +12,10 @@ function table(heads: readonly string[], rows: readonly (readonly string[])[]): 
 function optionTable(options: readonly Option[]): string {
   return table(
     ["Option", "Meaning"],
-    options.map((option) => [`\`${optionUsage(option)}\``, option.help]),
+    options.map((option) => [
+      `\`${optionUsage(option)}\``,
+      option.name === "show" ? option.help : optionMeaning(option),
+    ]),
   );
 }
 
@@ -22,8 +25,8 @@ function entry(magic: Magic): string[] {
   const sections = magic.sections.map(({ name, help, byDefault }) => [`\`${name}\``, help, byDefault]);
   return [
     ...heading,
-    optionTable(magic.options),
-    table(["Section", "Shows", "By default"], sections),
+    ...(magic.options.length > 0 ? [optionTable(magic.options)] : []),
+    ...(sections.length > 0 ? [table(["Section", "Shows", "By default"], sections)] : []),
     ...magic.examples.map((example) => `\`\`\`typescript\n${example}\n\`\`\``),
   ];
 }
@@ -35,6 +38,7 @@ export function referencePage(magics: readonly Magic[]): string {
     "[Cells](cells.md) describes the form of a cell. `%help NAME` shows this reference in a notebook.",
     "## Options of every cell magic",
     ...magics.slice(0, 1).map((magic) => optionTable(sharedOptions(magic))),
+    "`%%exercise` and `%%answer` take no `--steps`, `--input`, `--file` or `--encoding`.",
     ...magics.flatMap(entry),
   ];
   return `${parts.join("\n\n")}\n`;

@@ -43,6 +43,10 @@ export const MAGICS: readonly Magic[] = [
   resetMagic,
 ];
 
+export function magicNamed(name: string): Magic | undefined {
+  return MAGICS.find((magic) => magic.name === name);
+}
+
 export const KINDS: readonly DefinitionKind[] = [
   GRAMMAR,
   PHRASE_GRAMMAR,

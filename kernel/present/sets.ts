@@ -1,12 +1,18 @@
 /** Nullable, FIRST and FOLLOW, and the working that finds them. */
-import { END, type Rule } from "../../lib/grammar/grammar.js";
-import { KSets, type Lookahead, type LookaheadSets, sortLookaheads } from "../../lib/grammar/lookahead-sets.js";
+import { END, type Grammar, type Rule } from "../../lib/grammar/grammar.js";
+import {
+  KSets,
+  type Lookahead,
+  type LookaheadSets,
+  lookaheadSets,
+  sortLookaheads,
+} from "../../lib/grammar/lookahead-sets.js";
 import { nullable } from "../../lib/grammar/marking.js";
 import { grammarSets, type SetName, type SetStep } from "../../lib/grammar/sets.js";
 import { entryOf } from "../../lib/text/collections.js";
 import { muted, paragraph, row, section, table } from "../view/build.js";
 import type { Block, Inline } from "../view/document.js";
-import { EMPTY_WORD, type Notation, setName } from "./notation.js";
+import { DEFAULT_ROWS, EMPTY_WORD, Notation, setName } from "./notation.js";
 
 export type SetColumn = "nullable" | SetName;
 
@@ -34,6 +40,16 @@ export function setsTable(
 
 export function firstOfString(write: Notation, sets: LookaheadSets, symbols: readonly string[]): Block {
   return paragraph(write.setOf("first", symbols, sets.k), " = ", write.words(sets.firstOf(symbols)));
+}
+
+/** The rules of one nonterminal, and its sets. */
+export function nonterminalView(grammar: Grammar, name: string): Block[] {
+  const [write, sets] = [new Notation(grammar, DEFAULT_ROWS), lookaheadSets(grammar, 1)];
+  return [
+    table("plain", [{}], grammar.rulesOf(name), (rule) => row(write.numberedRule(rule)), write.most),
+    firstOfString(write, sets, [name]),
+    paragraph(write.setOf("follow", [name]), " = ", write.words(sets.follow(name))),
+  ];
 }
 
 interface Addition {

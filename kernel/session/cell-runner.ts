@@ -10,7 +10,7 @@ import { type DefinitionKind, Definitions, type StoredDefinition } from "../magi
 import { EXPECT_ERROR, LATEX, MAX_NESTING, MAX_OUTPUT, MAX_SIZE, MAX_STATES, MAX_TIME } from "../magics/magic.js";
 import { MAGIC_NAMES } from "../magics/names.js";
 import { Arguments } from "../magics/options.js";
-import { KINDS, MAGICS } from "../magics/registry.js";
+import { KINDS, magicNamed, MAGICS } from "../magics/registry.js";
 import { type Block, type Document, hasGraph } from "../view/document.js";
 import { loadGraphviz } from "../view/graph-layout.js";
 import { DEFAULT_OUTPUT_MB, render } from "../view/render.js";
@@ -90,7 +90,7 @@ export class CellRunner {
 
   async #runMagic(cell: MagicCell, execution: Execution): Promise<Success> {
     const { text: name, location } = cell.name;
-    const magic = MAGICS.find((candidate) => candidate.name === name);
+    const magic = magicNamed(name);
     if (magic === undefined) {
       const signs = location.excerpt.includes("%%") ? "%%" : "%";
       throw ReadError.of(

@@ -15,7 +15,9 @@ it("the course, over and over in one session", async () => {
   async function liveAfter(cells) {
     for (let done = 0; done < cells; done += course.length)
       for (const code of course) expect((await run(code, "rich")).error).toBeUndefined();
-    return Number((await run(LIVE_MEGABYTES, "json")).result.value);
+    const { error, result } = await run(LIVE_MEGABYTES, "json");
+    expect(error).toBeUndefined();
+    return Number(result.value);
   }
   const early = await liveAfter(1000);
   report("live memory after 5,000 more cells", [await liveAfter(5000), early], "MB");

@@ -11,6 +11,22 @@ describeWith(["python", "chromium"], "the server that parsebook lab starts", () 
   const lab = useLab();
   const { home, open } = lab;
 
+  async function runAll(page) {
+    const cells = await page.evaluate(async () => {
+      const { commands, shell } = window.jupyterapp;
+      await commands.execute("notebook:clear-all-cell-outputs");
+      await commands.execute("notebook:run-all-cells");
+      const all = shell.currentWidget.model.toJSON().cells.filter((cell) => cell.cell_type === "code");
+      await shell.currentWidget.sessionContext.shutdown();
+      return all;
+    });
+    await page.close();
+    return {
+      counts: cells.map((cell) => cell.execution_count),
+      errors: cells.flatMap((cell) => cell.outputs).filter((output) => output.output_type === "error"),
+    };
+  }
+
   async function revealStepper(page) {
     await page.evaluate(() => {
       const notebook = window.jupyterapp.shell.currentWidget.content;
@@ -44,16 +60,9 @@ describeWith(["python", "chromium"], "the server that parsebook lab starts", () 
   it.each(readdirSync("notebooks").filter((name) => name.endsWith(".ipynb")))(
     "runs %s in JupyterLab with no error",
     async (name) => {
-      const page = await open(name);
-      const cells = await page.evaluate(async () => {
-        await window.jupyterapp.commands.execute("notebook:clear-all-cell-outputs");
-        await window.jupyterapp.commands.execute("notebook:run-all-cells");
-        return window.jupyterapp.shell.currentWidget.model.toJSON().cells.filter((cell) => cell.cell_type === "code");
-      });
-      expect(cells.map((cell) => cell.execution_count)).toEqual(cells.map((_, i) => i + 1));
-      expect(cells.flatMap((cell) => cell.outputs).filter((output) => output.output_type === "error")).toEqual([]);
-      await page.evaluate(() => window.jupyterapp.shell.currentWidget.sessionContext.shutdown());
-      await page.close();
+      const { counts, errors } = await runAll(await open(name));
+      expect(counts).toEqual(counts.map((_, i) => i + 1));
+      expect(errors).toEqual([]);
     },
   );
 
@@ -77,6 +86,41 @@ describeWith(["python", "chromium"], "the server that parsebook lab starts", () 
     expect(await stepper.innerText()).toContain("accept");
     expect(await stepper.innerText()).not.toContain("Press Next");
     await page.close();
+  });
+
+  it("highlights a magic's notation in place of TypeScript's, and completes and inspects in it", async () => {
+    const page = await open("00-tour.ipynb");
+    await page.evaluate(() => window.jupyterapp.commands.execute("notebook:insert-cell-above"));
+    const editor = page.locator(".jp-mod-active .cm-content");
+    await editor.click();
+    for (const [typed, offered] of [
+      ["%%grammar\nList \\to", "→"],
+      [" if Li", "List"],
+    ]) {
+      await page.keyboard.insertText(typed);
+      await page.keyboard.press("Tab");
+      await page.locator(".jp-Completer-item:visible", { hasText: offered }).click();
+    }
+    // To TypeScript, `if` would be a keyword.
+    expect(await editor.locator("span").allTextContents()).toEqual(["%%grammar", "List", "→", "List"]);
+    await page.keyboard.insertText(" | end");
+    for (const _ of " | end") await page.keyboard.press("ArrowLeft");
+    await page.keyboard.press("Shift+Tab");
+    expect(await page.locator(".jp-Tooltip").innerText()).toMatch(/FIRST\(List\) = \{if, end\}/);
+    await page.close();
+  });
+
+  it("serves the kernel's logo", async () => {
+    const { kernelspecs } = await (await fetch(`${lab.base}/api/kernelspecs?token=spec`)).json();
+    const logo = await fetch(`${lab.base}${kernelspecs.parsebook.resources["logo-svg"]}?token=spec`);
+    expect(await logo.text()).toBe(readFileSync("logo/logo-svg.svg", "utf8"));
+  });
+
+  it("runs and highlights in Notebook 7", async () => {
+    const page = await open("00-tour.ipynb", "notebooks");
+    expect(await page.evaluate("window.jupyterapp.name")).toBe("Jupyter Notebook");
+    await page.locator(".pb-magic").first().waitFor();
+    expect((await runAll(page)).errors).toEqual([]);
   });
 
   it("leaves the user's own Jupyter configuration alone", () => {

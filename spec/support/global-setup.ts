@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { ensureEnvironment, findPython, outputOf } from "../../kernel/cli/python.js";
 
-const MODULES = ["jupyterlab", "jupyter_kernel_test", "jupytext", "nbconvert"];
+const MODULES = ["jupyterlab", "jupyter_kernel_test", "jupytext", "nbconvert", "notebook", "jupyter_console"];
 
 /** Finds a Python that has JupyterLab and the peers that the specs compare with, or makes one in the checkout. */
 export default function setUp({ provide }) {

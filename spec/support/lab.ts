@@ -17,6 +17,7 @@ export async function startLab(home, command = PARSEBOOK) {
     "--ip=127.0.0.1",
     "--IdentityProvider.token=spec",
     "--expose-app-in-browser",
+    "--JupyterNotebookApp.expose_app_in_browser=True",
   ];
   const server = spawn(process.execPath, [command, "lab", ...options], {
     cwd: home,

@@ -1,6 +1,7 @@
 /** Colours source text at export time. Languages are loaded when they are first met. */
 import { createRequire } from "node:module";
 import type { HLJSApi, LanguageFn } from "highlight.js";
+import { type Colour, coloursOf } from "../../editor/notations.js";
 import { escapeMarkup } from "../escape.js";
 
 const load = createRequire(import.meta.url);
@@ -20,22 +21,26 @@ const ALIASES = new Map(
   }),
 );
 
-/** Each group's name is the class of what it matches. A quote after a name is a prime. */
-const FIRST_LINE = /(?<keyword>^\s*%%?\S+)|(?<attr>(?<=\s)--[\w-]+)|(?<string>"[^"]*")/g;
-const BODY = new RegExp(
-  String.raw`(?<comment>(?<!\S)//.*|(?<!\S)/\*[^]*?\*/|^---+$)|(?<keyword>^[ \t]*%[%\w]+)|(?<string>"[^"\n]*"|(?<![\p{L}\p{N}'])'[^'\n]+')|(?<operator>-->|->|→|::=|\|)|(?<literal>ε)`,
-  "gmu",
-);
+/** The classes of highlight.js, so that one style sheet serves both. */
+const CLASSES: Record<Colour, string> = {
+  magic: "keyword",
+  option: "attr",
+  comment: "comment",
+  keyword: "keyword",
+  string: "string",
+  number: "number",
+  operator: "operator",
+  constant: "literal",
+  name: "title",
+};
 
-function paint(text: string, pattern: RegExp): string {
-  let html = "";
-  let copied = 0;
-  for (const { 0: piece, index, groups = {} } of text.matchAll(pattern)) {
-    const name = Object.keys(groups).find((key) => groups[key] !== undefined) ?? "";
-    html += `${escapeMarkup(text.slice(copied, index))}<span class="hljs-${name}">${escapeMarkup(piece)}</span>`;
-    copied = index + piece.length;
+function paint(cell: string): string {
+  let [html, copied] = ["", 0];
+  for (const { start, end, colour } of coloursOf(cell)) {
+    html += `${escapeMarkup(cell.slice(copied, start))}<span class="hljs-${CLASSES[colour]}">${escapeMarkup(cell.slice(start, end))}</span>`;
+    copied = end;
   }
-  return html + escapeMarkup(text.slice(copied));
+  return html + escapeMarkup(cell.slice(copied));
 }
 
 function isKnown(language: string): boolean {
@@ -53,7 +58,7 @@ export function highlight(source: string, name: string): string {
   const language = ALIASES.get(name.toLowerCase()) ?? name.toLowerCase();
   const [, first, magic, body = ""] = /^(\s*%%?(\w+).*)([^]*)/.exec(source) ?? [];
   if (language === "typescript" && first !== undefined)
-    return paint(first, FIRST_LINE) + (magic === "ts" ? highlight(body, name) : paint(body, BODY));
+    return magic === "ts" ? paint(first) + highlight(body, name) : paint(source);
   return isKnown(language)
     ? highlighter.highlight(source, { language, ignoreIllegals: true }).value
     : escapeMarkup(source);

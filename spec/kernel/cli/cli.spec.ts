@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { copyCourse } from "../../../dist/kernel/cli/lab.js";
+import { copyCourse } from "../../../dist/kernel/cli/course.js";
 import { outputOf, parsebook, scratch } from "../../support/tools.js";
 
 const SCRIPT = "%%grammar g\nS -> a\n%%grammar\nS => b\n%lltable g --input a\n";

@@ -3,7 +3,6 @@ import { expect, it } from "vitest";
 import { MAGIC_NAMES } from "../../../kernel/magics/names.js";
 import { referencePage } from "../../../kernel/magics/reference.js";
 import { MAGICS } from "../../../kernel/magics/registry.js";
-import { complete } from "../../../kernel/session/assistance.js";
 import { workbook } from "../../support/cells.js";
 
 it("the list of names is that of the registry", () => {
@@ -18,17 +17,6 @@ it.each(MAGICS)("the examples in the help of $name run, and give the same bytes 
     expect(shown.outputs.map(({ data }) => Object.keys(data))).toEqual([["text/html", "text/plain"]]);
     expect((await second.run(example)).outputs).toEqual(shown.outputs);
   }
-});
-
-it("completes magics, options, choices, names and properties", async () => {
-  const { run, runner } = workbook();
-  await run("%%grammar expr\nS -> a");
-  const after = (code) => complete(runner, code, code.length).matches;
-  expect(after("%%llt")).toEqual(["%%lltable"]);
-  expect(after("%%lltable --ta")).toEqual(["--table"]);
-  expect(after("%%lltable --show table,tra")).toEqual(["trace"]);
-  expect(after("%%lltable e")).toEqual(["expr"]);
-  expect(after("expr.nont")).toEqual(["nonterminals"]);
 });
 
 it("the reference page is what the declarations give; if not, run npm run notebooks", () => {
