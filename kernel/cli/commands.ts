@@ -1,12 +1,12 @@
 /** The subcommands and their options. Each is loaded only when it is called. */
-import type { AssignOptions } from "./assign.js";
-import type { GradeOptions } from "./grade.js";
 import { Command, CommanderError, Option } from "commander";
 import { errorCode } from "../magics/files.js";
 import { VERSION } from "../package.js";
+import type { AssignOptions } from "./assign.js";
 import type { BuildCommandOptions } from "./build.js";
 import type { ExportCommandOptions } from "./export.js";
 import { reportFailure, WRONG_CALL } from "./failure.js";
+import type { GradeOptions } from "./grade.js";
 import type { Destination } from "./kernelspec.js";
 import type { RunOptions } from "./run.js";
 

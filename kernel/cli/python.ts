@@ -35,7 +35,7 @@ export function requirePython(purpose: string): Command {
   );
 }
 
-export function environmentPython(folder: string): Command {
+function environmentPython(folder: string): Command {
   return [process.platform === "win32" ? join(folder, "Scripts", "python.exe") : join(folder, "bin", "python")];
 }
 

@@ -21,7 +21,8 @@ const HEADER = /^\s*%%? ?(\w+).*/;
 const SEPARATOR = /^[ \t]*-{3,}[ \t]*$/gm;
 
 function notation(...rules: readonly Rule[]): Notation {
-  const any = new RegExp(rules.map(([pattern]) => `(${pattern.source})`).join("|"), "gimu");
+  const flags = rules.some(([pattern]) => pattern.ignoreCase) ? "gimu" : "gmu";
+  const any = new RegExp(rules.map(([pattern]) => `(${pattern.source})`).join("|"), flags);
   return (text, offset) =>
     [...text.matchAll(any)].flatMap((match): Coloured[] => {
       const treatment = rules.find((_, i) => match[i + 1] !== undefined)?.[1];
@@ -31,11 +32,11 @@ function notation(...rules: readonly Rule[]): Notation {
     });
 }
 
-const words = (list: string): RegExp =>
-  new RegExp(String.raw`(?<![\p{L}\p{N}_])(?:${list.split(/\s+/).join("|")})(?![\p{L}\p{N}_])`, "u");
+const words = (list: string, flags = "u"): RegExp =>
+  new RegExp(String.raw`(?<![\p{L}\p{N}_])(?:${list.split(/\s+/).join("|")})(?![\p{L}\p{N}_])`, flags);
 
 const WORD: Rule = [/[\p{L}_][\p{L}\p{N}_]*/u];
-const NUMBER: Rule = [/\d+(?:\.\d+)?(?:e[+-]?\d+)?/u, "number"];
+const NUMBER: Rule = [/\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/u, "number"];
 const COMMENT: Rule = [/(?<!\S)\/\/.*|(?<!\S)\/\*[^]*?\*\//u, "comment"];
 /** A quote after a name is a prime. */
 const STRING: Rule = [/"(?:[^"\\\n]|\\.)*"|(?<![\p{L}\p{N}'])'(?:[^'\\\n]|\\.)+'/u, "string"];
@@ -46,7 +47,7 @@ const EMPTY: Rule = [/[εϵλ∅](?!\p{L})/u, "constant"];
 const BLOCK = /\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}/u;
 
 const PLAIN: Notation = () => [];
-const FIRST_LINE = notation([/^\s*%%? ?\w+/u, "magic"], [/(?<=\s)--?[a-z][\w-]*/u, "option"], STRING);
+const FIRST_LINE = notation([/^\s*%%? ?\w+/u, "magic"], [/(?<=\s)--?[a-zA-Z][\w-]*/u, "option"], STRING);
 
 const ACTION = notation(
   COMMENT,
@@ -155,8 +156,11 @@ const AUTOMATON = notation(COMMENT, STRING, [/^[ \t]*\p{L}+:|δ/u, "keyword"], A
 
 const PASCAL_WORDS: readonly Rule[] = [
   [
-    words(`and array begin case const div do downto else end for forward function goto if in label mod not of or packed
-      procedure program record repeat set then to type until var while with`),
+    words(
+      `and array begin case const div do downto else end for forward function goto if in label mod not of or packed
+      procedure program record repeat set then to type until var while with`,
+      "iu",
+    ),
     "keyword",
   ],
   [words("integer real boolean char true false nil maxint"), "constant"],

@@ -1,18 +1,18 @@
 /** The definitions that stand for an automaton: automata themselves, regular expressions and regular grammars. */
-import type { FiniteAutomaton } from "../../lib/regular/automaton.js";
-import { formatExpression } from "../../lib/regular/format-expression.js";
-import { readWrittenAutomaton, type WrittenReading } from "../../lib/regular/notation/read-automaton.js";
-import { finiteAutomatonOf, statesOf } from "../../lib/regular/notation/written-automaton.js";
-import { readRegex, type RegexReading } from "../../lib/regular/read-regex.js";
-import { fromRegularGrammar, toRegularGrammar } from "../../lib/regular/regular-grammar.js";
-import { thompson } from "../../lib/regular/thompson.js";
 import type { Grammar } from "../../lib/grammar/grammar.js";
 import { Pushdown } from "../../lib/pushdown/automaton.js";
 import { pushdownGrammar } from "../../lib/pushdown/to-grammar.js";
+import type { FiniteAutomaton } from "../../lib/regular/automaton.js";
+import { formatExpression } from "../../lib/regular/format-expression.js";
+import { formatAutomaton } from "../../lib/regular/notation/format-automaton.js";
+import { readWrittenAutomaton, type WrittenReading } from "../../lib/regular/notation/read-automaton.js";
+import { finiteAutomatonOf, statesOf } from "../../lib/regular/notation/written-automaton.js";
 import { withoutEpsilonMoves } from "../../lib/regular/operations.js";
+import { readRegex, type RegexReading } from "../../lib/regular/read-regex.js";
+import { fromRegularGrammar, toRegularGrammar } from "../../lib/regular/regular-grammar.js";
+import { thompson } from "../../lib/regular/thompson.js";
 import { known } from "../../lib/text/collections.js";
 import { ReadError } from "../../lib/text/diagnostic.js";
-import { formatAutomaton } from "../../lib/regular/notation/format-automaton.js";
 import { expressionView } from "../present/constructions.js";
 import { count, listing, paragraph } from "../view/build.js";
 import type { Definition, DefinitionKind } from "./definitions.js";

@@ -1,18 +1,18 @@
+import { chomskyType } from "../../lib/grammar/chomsky.js";
+import { Pushdown } from "../../lib/pushdown/automaton.js";
+import { bottomUpAutomaton, topDownAutomaton } from "../../lib/pushdown/from-grammar.js";
+import { ReadError } from "../../lib/text/diagnostic.js";
 import { finiteDiagram, kindOf, nondeterminismView, transitionTable } from "../present/automaton.js";
+import { runJson } from "../present/finite-run.js";
 import { columns, count, strong, verdict } from "../view/build.js";
 import { AUTOMATON, finiteAutomatonFor, grammarFor, REGEX } from "./automaton-definition.js";
 import type { Call } from "./call.js";
 import type { Definition } from "./definitions.js";
 import { GRAMMAR } from "./grammar-definition.js";
 import type { Magic, Result } from "./magic.js";
-import { runJson } from "../present/finite-run.js";
-import { type Form, FORMS, LANGUAGE_OPTIONS, languageSections, OUTPUTS, RegularLanguage } from "./regular-language.js";
-import { chomskyType } from "../../lib/grammar/chomsky.js";
-import { Pushdown } from "../../lib/pushdown/automaton.js";
-import { bottomUpAutomaton, topDownAutomaton } from "../../lib/pushdown/from-grammar.js";
-import { ReadError } from "../../lib/text/diagnostic.js";
 import { choice } from "./options.js";
 import { PUSHDOWN_FORMS, pushdownResult } from "./pushdown.js";
+import { type Form, FORMS, LANGUAGE_OPTIONS, languageSections, OUTPUTS, RegularLanguage } from "./regular-language.js";
 
 const TO = choice(
   "to",

@@ -1,11 +1,11 @@
 /** What every magic that takes a grammar has in common: how it is read, and what is said about the reading. */
 import { PASCAL_GRAMMAR } from "../../lib/compiler/front/definition.js";
-import type { YaccParts } from "../../lib/grammar/yacc/read-yacc.js";
 import { type Flaw, flawsOf, generalFlawsOf } from "../../lib/grammar/flaws.js";
 import type { Grammar } from "../../lib/grammar/grammar.js";
 import { lookaheadSets } from "../../lib/grammar/lookahead-sets.js";
 import { type GrammarReading, readGrammar } from "../../lib/grammar/notation/read-grammar.js";
 import { type Input, inputOf } from "../../lib/grammar/tokenise.js";
+import type { YaccParts } from "../../lib/grammar/yacc/read-yacc.js";
 import { lexInput } from "../../lib/regular/lex/feed.js";
 import { known } from "../../lib/text/collections.js";
 import type { Diagnostic } from "../../lib/text/diagnostic.js";
@@ -19,10 +19,10 @@ import { inlineText } from "../view/text.js";
 import type { Call } from "./call.js";
 import type { DefinitionKind } from "./definitions.js";
 import { grammarOptions, SYMBOLS } from "./grammar-options.js";
-import { TRANSLATION } from "./translation-definition.js";
-import { MAX_ROWS } from "./magic.js";
 import { LEX } from "./lex-definition.js";
+import { MAX_ROWS } from "./magic.js";
 import { number, text } from "./options.js";
+import { TRANSLATION } from "./translation-definition.js";
 
 export const K = number("k", "N", "Symbols of lookahead.", 1);
 

@@ -1,6 +1,6 @@
 /** Reads JFLAP's .jff files: finite and pushdown automata, and Mealy and Moore machines. */
-import { createRequire } from "node:module";
 import type * as Xml from "@rgrove/parse-xml";
+import { createRequire } from "node:module";
 import { type Label, labelOf } from "../../lib/regular/alphabet.js";
 import { claimName } from "../../lib/regular/automaton.js";
 import { CharSet, codeOf } from "../../lib/regular/charset.js";

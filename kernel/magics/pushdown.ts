@@ -1,8 +1,8 @@
 /** What `%%automaton` does with an automaton that has a stack. */
+import { compareGrammars, DEFAULT_LENGTH } from "../../lib/grammar/enumeration.js";
 import type { Grammar } from "../../lib/grammar/grammar.js";
 import { isEmptyLanguage } from "../../lib/grammar/marking.js";
 import { formatGrammar } from "../../lib/grammar/notation/format-grammar.js";
-import { compareGrammars, DEFAULT_LENGTH } from "../../lib/grammar/enumeration.js";
 import { shortestSentences } from "../../lib/grammar/sentences.js";
 import { tokenise } from "../../lib/grammar/tokenise.js";
 import type { Pushdown } from "../../lib/pushdown/automaton.js";
@@ -16,8 +16,8 @@ import { ReadError } from "../../lib/text/diagnostic.js";
 import type { Source } from "../../lib/text/source.js";
 import { diagram } from "../present/automaton.js";
 import { runJson } from "../present/finite-run.js";
-import { rulesTable, sentencesView } from "../present/grammar.js";
 import { differenceView } from "../present/grammar-search.js";
+import { rulesTable, sentencesView } from "../present/grammar.js";
 import { Notation } from "../present/notation.js";
 import {
   branchesView,

@@ -3,11 +3,11 @@ import { thompsonConstruction } from "../../lib/regular/thompson.js";
 import { known } from "../../lib/text/collections.js";
 import { finiteDiagram, isDrawable, transitionTable } from "../present/automaton.js";
 import { expressionView, syntaxTree, thompsonWorking } from "../present/constructions.js";
+import { runJson } from "../present/finite-run.js";
 import { code, count, row, strong, table, verdict } from "../view/build.js";
 import type { Block } from "../view/document.js";
 import { PLUS, REGEX } from "./automaton-definition.js";
 import { type Magic, STEPS } from "./magic.js";
-import { runJson } from "../present/finite-run.js";
 import { LANGUAGE_OPTIONS, languageSections, RegularLanguage, TO } from "./regular-language.js";
 
 export const regexMagic: Magic = {

@@ -1,26 +1,26 @@
 import { answerMagic } from "./answer.js";
-import { exerciseMagic } from "./exercise.js";
-import { compileMagic } from "./compile/compile.js";
-import { PROGRAM } from "./compile/compilation.js";
-import { symtabMagic, TABLE_SCRIPT } from "./symtab.js";
-import { TYPE_SHEET, typesMagic } from "./types.js";
-import { automatonMagic } from "./automaton.js";
 import { AUTOMATON, REGEX } from "./automaton-definition.js";
-import { lexMagic } from "./lex.js";
-import { LEX } from "./lex-definition.js";
-import { PHRASE_GRAMMAR } from "./phrase-grammar.js";
-import { regexMagic } from "./regex.js";
+import { automatonMagic } from "./automaton.js";
+import { PROGRAM } from "./compile/compilation.js";
+import { compileMagic } from "./compile/compile.js";
 import type { DefinitionKind } from "./definitions.js";
-import { grammarMagic } from "./grammar.js";
+import { exerciseMagic } from "./exercise.js";
 import { GRAMMAR } from "./grammar-definition.js";
+import { grammarMagic } from "./grammar.js";
 import { helpMagic } from "./help.js";
+import { LEX } from "./lex-definition.js";
+import { lexMagic } from "./lex.js";
 import { lltableMagic } from "./lltable.js";
 import { lrMagic } from "./lr.js";
 import type { Magic } from "./magic.js";
+import { PHRASE_GRAMMAR } from "./phrase-grammar.js";
+import { regexMagic } from "./regex.js";
 import { resetMagic } from "./reset.js";
+import { symtabMagic, TABLE_SCRIPT } from "./symtab.js";
 import { transformMagic } from "./transform.js";
 import { translateMagic } from "./translate.js";
 import { TRANSLATION } from "./translation-definition.js";
+import { TYPE_SHEET, typesMagic } from "./types.js";
 import { whoMagic } from "./who.js";
 
 /** In the order in which help lists them. */

@@ -14,7 +14,7 @@ import { lengthOf } from "../../lib/regular/simplify.js";
 import { subsetConstruction, type Subsets } from "../../lib/regular/subsets.js";
 import { compareLanguages, countWords, shortestWords } from "../../lib/regular/words.js";
 import { groupBy, lazy } from "../../lib/text/collections.js";
-import { finiteDiagram, stateSet, statesView, transitionTable, wordText, type Meaning } from "../present/automaton.js";
+import { finiteDiagram, type Meaning, stateSet, statesView, transitionTable, wordText } from "../present/automaton.js";
 import {
   eliminationWorking,
   expressionView,

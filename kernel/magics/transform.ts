@@ -1,8 +1,8 @@
+import { generalParse } from "../../lib/grammar/earley.js";
 import type { Grammar } from "../../lib/grammar/grammar.js";
 import { isEmptyLanguage } from "../../lib/grammar/marking.js";
 import { formatGrammar } from "../../lib/grammar/notation/format-grammar.js";
 import { readSymbols } from "../../lib/grammar/notation/read-grammar.js";
-import { generalParse } from "../../lib/grammar/earley.js";
 import { chain, resultOf, type Transformation } from "../../lib/grammar/transform/draft.js";
 import { type Target, TARGETS } from "../../lib/grammar/transform/targets.js";
 import { followReduction, substitution } from "../../lib/grammar/transform/towards-ll1.js";

@@ -14,13 +14,13 @@ import {
 import { readTranslation, type TranslationReading } from "../../lib/translate/read-translation.js";
 import { asScheme, schemeWithoutLeftRecursion, withMarkers } from "../../lib/translate/rewrite.js";
 import { AUTOMATON } from "./automaton-definition.js";
+import { finiteResult } from "./automaton.js";
 import type { Call } from "./call.js";
 import { Definition } from "./definitions.js";
 import type { Result } from "./magic.js";
 import { choice } from "./options.js";
-import { EMIT } from "./regular-language.js";
 import { pushdownResult } from "./pushdown.js";
-import { finiteResult } from "./automaton.js";
+import { EMIT } from "./regular-language.js";
 
 const REWRITINGS = {
   pair: [({ translation }) => asPairGrammar(translation), "Each rule is split into what it reads and what it writes."],

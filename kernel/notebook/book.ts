@@ -1,9 +1,9 @@
 /** Makes the pages of a book from notebooks that have their outputs. */
 import { bundleHtml, folded, framed, imageUrl, printed } from "../view/site/cells.js";
 import { ChapterWriter } from "../view/site/chapter.js";
-import { article, contents, type Entry, pageHtml, passageUrl } from "../view/site/page.js";
 import { pageScript, type SearchEntry } from "../view/site/page-script.js";
 import { PAGE_STYLE } from "../view/site/page-style.js";
+import { article, contents, type Entry, pageHtml, passageUrl } from "../view/site/page.js";
 import { decoded, Links } from "./links.js";
 import { type NotebookFile, stemOf } from "./load.js";
 import { hasTag, languageOf, type NotebookCell, type SavedOutput, SOLUTION_TAG, textAt } from "./notebook.js";

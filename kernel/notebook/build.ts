@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ReadError } from "../../lib/text/diagnostic.js";
-import { LANGUAGE_INFO } from "../protocol/info.js";
 import { hasContent, writeAtomically } from "../atomic.js";
+import { LANGUAGE_INFO } from "../protocol/info.js";
 import { fingerprint, hasOwnEdits, stampOf, withStamp } from "./edits.js";
 import { executeNotebook } from "./execute.js";
 import { writeIpynb } from "./ipynb.js";

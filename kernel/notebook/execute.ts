@@ -14,7 +14,7 @@ export interface CellRun {
   readonly failed: boolean;
 }
 
-export function isRunnable(cell: NotebookCell): boolean {
+function isRunnable(cell: NotebookCell): boolean {
   return cell.type === "code" && cell.source.trim() !== "" && !hasTag(cell, "skip-execution");
 }
 
@@ -48,7 +48,7 @@ export function describeFailure(path: string, { cell, index, outcome }: CellRun)
   return [place, ...outcome.diagnostics.map(formatDiagnostic)].join("\n");
 }
 
-export class CellFailure extends ReadError {
+class CellFailure extends ReadError {
   constructor(path: string, run: CellRun) {
     super([{ severity: "error", message: describeFailure(path, run) }]);
   }

@@ -8,7 +8,7 @@ import type { SiteFiles } from "./site-files.js";
 const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
 /** Jupyter keeps a heading's capitals and signs in its anchor and GitHub drops them. Both come to the same here. */
-export function slug(name: string): string {
+function slug(name: string): string {
   const words = name
     .normalize()
     .toLowerCase()

@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, extname, join } from "node:path";
-import { script, stylesheet } from "../view/site/page.js";
 import { writeAtomically } from "../atomic.js";
+import { script, stylesheet } from "../view/site/page.js";
 
 const MEDIA = {
   image: "png gif webp avif jpeg",
@@ -20,7 +20,7 @@ const TYPES = new Map([
   ...Object.entries({ jpg: "image/jpeg", svg: "image/svg+xml", mp3: "audio/mpeg" }),
 ]);
 
-export function dataUrl(path: string): string {
+function dataUrl(path: string): string {
   const type = TYPES.get(extname(path).slice(1).toLowerCase()) ?? "application/octet-stream";
   return `data:${type};base64,${readFileSync(path).toString("base64")}`;
 }

@@ -1,6 +1,6 @@
 /** The working of the constructions on regular languages. */
-import type { FiniteAutomaton } from "../../lib/regular/automaton.js";
 import { examplesOf, reads } from "../../lib/regular/alphabet.js";
+import type { FiniteAutomaton } from "../../lib/regular/automaton.js";
 import { DEAD, type Dfa } from "../../lib/regular/dfa.js";
 import type { Elimination } from "../../lib/regular/eliminate.js";
 import { type Expression, partsOf } from "../../lib/regular/expression.js";

@@ -1,6 +1,6 @@
 /** Derivation trees and derivations, whichever parser found them. */
 import { EPSILON } from "../../lib/grammar/grammar.js";
-import { type DerivationStep, derivationOf, type ParseTree, type Side } from "../../lib/grammar/tree.js";
+import { derivationOf, type DerivationStep, type ParseTree, type Side } from "../../lib/grammar/tree.js";
 import { known } from "../../lib/text/collections.js";
 import { count, label, mark, muted, paragraph, row, table } from "../view/build.js";
 import type { Block, Inline, SymbolRole, TreeNode } from "../view/document.js";

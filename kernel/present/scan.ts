@@ -1,8 +1,9 @@
 /** A lexer at work on one input. */
 import { showSymbol } from "../../lib/regular/alphabet.js";
-import { bufferStates, type BufferState } from "../../lib/regular/lex/buffer.js";
+import { type BufferState, bufferStates } from "../../lib/regular/lex/buffer.js";
 import type { Lexeme, Scan } from "../../lib/regular/lex/scanner.js";
 import { entryOf, known, memoised } from "../../lib/text/collections.js";
+import { normalise } from "../../lib/text/source.js";
 import { showValue } from "../../lib/translate/actions/values.js";
 import {
   code,
@@ -27,7 +28,6 @@ import type { Block, Inline, Row } from "../view/document.js";
 import { wordView } from "./automaton.js";
 import { returnedBy, ruleView } from "./lexer.js";
 import { abridged } from "./notation.js";
-import { normalise } from "../../lib/text/source.js";
 
 const MOST_ERRORS = 10;
 const textView = (text: string): Inline => wordView([...text], "terminal", 40);

@@ -70,7 +70,7 @@ const STAGES: Record<StageName, readonly [title: string, method: string]> = {
   ],
 };
 
-export const stageTitle = ({ name }: Stage): string => STAGES[name][0];
+const stageTitle = ({ name }: Stage): string => STAGES[name][0];
 
 /** One line for each nonterminal. With `other`, the right sides that it lacks are marked and signed. */
 function rulesView(write: Notation, other: Grammar, sign: string): Block {

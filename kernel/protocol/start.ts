@@ -1,6 +1,6 @@
 /** The life of a kernel process. */
-import { Session } from "../session/session.js";
 import { errorCode } from "../magics/files.js";
+import { Session } from "../session/session.js";
 import { readConnection } from "./connection.js";
 
 const PARENT_CHECK_MS = 500;

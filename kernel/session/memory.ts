@@ -1,8 +1,8 @@
 /** Keeps the thread that runs cells within its memory. */
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { lazy } from "../../lib/text/collections.js";
 import { LimitError } from "../../lib/text/budget.js";
+import { lazy } from "../../lib/text/collections.js";
 import { memoryRefusal } from "./messages.js";
 
 /** V8 ends the thread at the limit itself, and with it the TypeScript bindings, so work is stopped short of that. */

@@ -1,6 +1,6 @@
 /** Draws a graph that has been laid out. */
-import { layOutGraph } from "./column-layout.js";
 import { known } from "../../lib/text/collections.js";
+import { layOutGraph } from "./column-layout.js";
 import { type Graph, type GraphNode, TONE_SIGNS } from "./document.js";
 import { type Drawing, drawing, labelFont } from "./drawing.js";
 import { escapeMarkup, stepsAttribute } from "./escape.js";

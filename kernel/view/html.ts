@@ -3,7 +3,6 @@
  * `<details>`. The script and the `data-` attributes of a stepper are extras, and nothing is lost without them.
  */
 import { spend } from "../../lib/text/budget.js";
-import { LINK_SCRIPT } from "./link-script.js";
 import { describeLocation, type Diagnostic, type Severity, splitExcerpt } from "../../lib/text/diagnostic.js";
 import {
   type Block,
@@ -24,6 +23,7 @@ import {
 import type { Drawing } from "./drawing.js";
 import { escapeMarkup, stepsAttribute } from "./escape.js";
 import { drawGraph } from "./graph-svg.js";
+import { LINK_SCRIPT } from "./link-script.js";
 import { groupTint, MONOSPACE, SERIF, tint } from "./palette.js";
 import { STEPPER_SCRIPT } from "./stepper-script.js";
 import { drawTree } from "./tree-svg.js";

@@ -1,11 +1,9 @@
 /** Exercises whose answer is a language: an expression, an automaton or a grammar. */
-import { formatGrammar } from "../grammar/notation/format-grammar.js";
-import { eliminateStates } from "../regular/eliminate.js";
-import { formatExpression } from "../regular/format-expression.js";
 import { chomskyType } from "../grammar/chomsky.js";
 import { compareGrammars, findAmbiguity } from "../grammar/enumeration.js";
 import { formatRule, type Grammar, type Rule } from "../grammar/grammar.js";
 import { usefulRules } from "../grammar/marking.js";
+import { formatGrammar } from "../grammar/notation/format-grammar.js";
 import { readGrammar } from "../grammar/notation/read-grammar.js";
 import { leftCorners } from "../grammar/recursion.js";
 import { llTable } from "../ll/table.js";
@@ -14,6 +12,8 @@ import { Pushdown } from "../pushdown/automaton.js";
 import { topDownAutomaton } from "../pushdown/from-grammar.js";
 import { pushdownGrammar } from "../pushdown/to-grammar.js";
 import { type FiniteAutomaton, nondeterminismOf } from "../regular/automaton.js";
+import { eliminateStates } from "../regular/eliminate.js";
+import { formatExpression } from "../regular/format-expression.js";
 import { minimise } from "../regular/minimise.js";
 import { formatAutomaton } from "../regular/notation/format-automaton.js";
 import { readWrittenAutomaton } from "../regular/notation/read-automaton.js";

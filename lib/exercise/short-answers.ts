@@ -1,5 +1,4 @@
 /** Exercises that ask for a few words of a language, or for one value. */
-import { checkNesting } from "../text/budget.js";
 import { generalParse } from "../grammar/earley.js";
 import { shortestSentences } from "../grammar/sentences.js";
 import { examplesOf } from "../regular/alphabet.js";
@@ -9,6 +8,7 @@ import { determinise } from "../regular/subsets.js";
 import { shortestWords } from "../regular/words.js";
 import { readTypeSheet } from "../semantics/types/sheet.js";
 import { formatTerm, tidied } from "../semantics/types/term.js";
+import { checkNesting } from "../text/budget.js";
 import { ReadError, Report } from "../text/diagnostic.js";
 import type { Source } from "../text/source.js";
 import {

@@ -3,11 +3,11 @@
  * symbols matched so far, and whose last state stays put on anything. For each symbol X and states i ≤ j, we keep a
  * shortest word of X that leads from i to j, and improve these until no rule gives a shorter one.
  */
+import { spend } from "../text/budget.js";
+import { entryOf, known, memoised } from "../text/collections.js";
 import type { Grammar, Rule } from "./grammar.js";
 import type { Lookahead } from "./lookahead-sets.js";
 import { LONGEST_EXAMPLE } from "./sentences.js";
-import { spend } from "../text/budget.js";
-import { entryOf, known, memoised } from "../text/collections.js";
 
 /** A word kept as a tree of concatenations, since a shortest word can be exponentially long. */
 export interface Rope {

@@ -12,7 +12,7 @@ export interface Occurrence {
   readonly at: number;
 }
 
-export function symbolAt({ rule, at }: Occurrence): string {
+function symbolAt({ rule, at }: Occurrence): string {
   return known(rule.rhs[at]);
 }
 

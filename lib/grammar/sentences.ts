@@ -72,7 +72,7 @@ export function shortestSentences(grammar: Grammar, count = 10): Sentences {
 }
 
 /** A shortest tree for each productive nonterminal: its rule, and the length of its word. By Knuth's algorithm. */
-export const shortestRules = memoised(
+const shortestRules = memoised(
   (grammar: Grammar): ReadonlyMap<string, { readonly rule: Rule; readonly length: number }> => {
     const best = new Map<string, { rule: Rule; length: number }>();
     const queue = new PriorityQueue<{ rule: Rule; length: number; missing: number }>();

@@ -42,7 +42,7 @@ function* firstInclusions(grammar: Grammar): Generator<Inclusion> {
   }
 }
 
-export function* followInclusions(grammar: Grammar): Generator<Inclusion> {
+function* followInclusions(grammar: Grammar): Generator<Inclusion> {
   yield { target: grammar.start, from: "first", symbol: END };
   for (const rule of grammar.rules) {
     for (const [at, target] of rule.rhs.entries()) {

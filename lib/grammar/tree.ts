@@ -1,8 +1,8 @@
 /** Derivation trees, and the derivations that they stand for. */
 import { spend } from "../text/budget.js";
+import { known } from "../text/collections.js";
 import type { Rule } from "./grammar.js";
 import type { Token } from "./tokenise.js";
-import { known } from "../text/collections.js";
 
 /** A node with a rule has one child for each symbol of the rule. In an unfinished parse, a leaf may have no token. */
 export class ParseTree {

@@ -4,8 +4,8 @@ import { usefulRules } from "../grammar/marking.js";
 import { leftCorners } from "../grammar/recursion.js";
 import { grammarSets, predict } from "../grammar/sets.js";
 import { TerminalSet } from "../grammar/terminal-set.js";
-import { ReadError } from "../text/diagnostic.js";
 import { memoised } from "../text/collections.js";
+import { ReadError } from "../text/diagnostic.js";
 
 /**
  * What a symbol's context set adds to that of its rule, in Hartmann's scheme: FOLLOW of the symbol if it is a

@@ -1,8 +1,8 @@
 /** The strong LL(k) table: rule A → α stands in row A under each lookahead of FIRST_k(α · FOLLOW_k(A)). */
-import { spend } from "../text/budget.js";
-import { entryOf, groupBy } from "../text/collections.js";
 import { formatWord, type Grammar, type Rule } from "../grammar/grammar.js";
 import { type Lookahead, lookaheadSets, type LookaheadSets, sortLookaheads } from "../grammar/lookahead-sets.js";
+import { spend } from "../text/budget.js";
+import { entryOf, groupBy } from "../text/collections.js";
 
 export interface LLCell {
   readonly nonterminal: string;

@@ -7,9 +7,9 @@
  * a nonterminal and a context, and Dijkstra's algorithm visits them in the order of the length of w.
  */
 import { END, formatWord, type Grammar, type Rule } from "../grammar/grammar.js";
+import { EMPTY, flatten, join, progressThrough, type Rope } from "../grammar/progress.js";
 import { checkStates, spend } from "../text/budget.js";
 import { known, memoised, PriorityQueue } from "../text/collections.js";
-import { EMPTY, flatten, join, progressThrough, type Rope } from "../grammar/progress.js";
 import type { LLCell, LLTable } from "./table.js";
 
 export interface Witness {

@@ -7,7 +7,7 @@ import type { Grammar } from "../grammar/grammar.js";
 import { addBits, bitsOf, setBit } from "../grammar/terminal-set.js";
 import { checkStates, spend } from "../text/budget.js";
 import { entryOf, known, memoised } from "../text/collections.js";
-import { LRAutomaton, lr0Automaton, type State } from "./automaton.js";
+import { lr0Automaton, LRAutomaton, type State } from "./automaton.js";
 import { COMPLETE } from "./items.js";
 import type { Lookaheads } from "./lalr.js";
 

@@ -2,9 +2,9 @@
 import { END, formatWord } from "../grammar/grammar.js";
 import { shortestTree } from "../grammar/sentences.js";
 import { followChain, grammarSets, type Inclusion } from "../grammar/sets.js";
+import { hasBit } from "../grammar/terminal-set.js";
 import { lookaheadAt, sentenceInput } from "../grammar/tokenise.js";
 import type { ParseTree } from "../grammar/tree.js";
-import { hasBit } from "../grammar/terminal-set.js";
 import { spend } from "../text/budget.js";
 import { entryOf, known, memoised } from "../text/collections.js";
 import { type Example, ExampleFinder, type Path } from "./examples.js";

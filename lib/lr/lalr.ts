@@ -12,7 +12,7 @@ import type { Grammar } from "../grammar/grammar.js";
 import { addBits, areEqualBits, setBit } from "../grammar/terminal-set.js";
 import { spend } from "../text/budget.js";
 import { known, memoised } from "../text/collections.js";
-import { type LRAutomaton, lr0Automaton } from "./automaton.js";
+import { lr0Automaton, type LRAutomaton } from "./automaton.js";
 import { COMPLETE } from "./items.js";
 
 /** An automaton whose items have lookaheads, as sets of bits. */

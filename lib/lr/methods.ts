@@ -3,7 +3,7 @@ import { END, formatWord, type Grammar } from "../grammar/grammar.js";
 import { type Lookahead, lookaheadSets, sortLookaheads } from "../grammar/lookahead-sets.js";
 import { setBit, TerminalSet } from "../grammar/terminal-set.js";
 import { entryOf, known } from "../text/collections.js";
-import { type LRAutomaton, lr0Automaton } from "./automaton.js";
+import { lr0Automaton, type LRAutomaton } from "./automaton.js";
 import { canonicalLookaheads } from "./canonical.js";
 import { COMPLETE } from "./items.js";
 import { lalrLookaheads, type Lookaheads } from "./lalr.js";

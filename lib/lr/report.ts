@@ -6,7 +6,7 @@ import { groupBy } from "../text/collections.js";
 import { formatItem } from "./items.js";
 import type { LRAction, LRTable } from "./table.js";
 
-export function formatAction(action: LRAction): string {
+function formatAction(action: LRAction): string {
   return action.kind === "shift"
     ? `shift, and go to state ${action.state}`
     : action.kind === "reduce"

@@ -1,9 +1,9 @@
 /** Finite automata as people write them: named states, ε-moves, any number of choices, and perhaps output. */
+import { Lexicon } from "../grammar/notation/lexicon.js";
+import { EMPTY_WORDS } from "../grammar/notation/names.js";
 import { spend } from "../text/budget.js";
 import { known, memoised } from "../text/collections.js";
 import { normalise } from "../text/source.js";
-import { Lexicon } from "../grammar/notation/lexicon.js";
-import { EMPTY_WORDS } from "../grammar/notation/names.js";
 import { Alphabet, type Label } from "./alphabet.js";
 
 export interface Move {

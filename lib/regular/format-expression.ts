@@ -1,8 +1,8 @@
 /** Writes a regular expression in lex's notation, with no needless brackets. The text reads back. */
 import { known, memoised } from "../text/collections.js";
+import { normalise } from "../text/source.js";
 import { escapeCharacter, formatClass } from "./charset.js";
 import type { Expression } from "./expression.js";
-import { normalise } from "../text/source.js";
 
 const SPECIAL = /[\\"|*+?.()[\]{}^$/ε∅⁺>→=]/u;
 

@@ -4,8 +4,8 @@ import { Cursor } from "../text/cursor.js";
 import { type Diagnostic, Report } from "../text/diagnostic.js";
 import type { Source } from "../text/source.js";
 import { type Expression, NOTHING } from "./expression.js";
-import { readExpression, tidyName } from "./read-expression.js";
 import { patternSource } from "./read-characters.js";
+import { readExpression, tidyName } from "./read-expression.js";
 
 export interface RegexOptions {
   /** What `+` means. Without it, it is "one or more", and a note says so where union may have been meant. */

@@ -1,7 +1,7 @@
 import { spend } from "./budget.js";
 
 /** Insertions, deletions, substitutions and swaps of neighbours that turn one word into the other. */
-export function editDistance(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   spend(a.length * b.length);
   let twoBack: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);

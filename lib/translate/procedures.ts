@@ -22,7 +22,7 @@ export interface WorkspaceOptions {
 export const DEFAULT_FIRST_ADDRESS = 100;
 
 /** `x '[' i ']'` is `x[i]`, and `L1 ':'` is `L1:`. */
-export function instructionText(parts: readonly string[]): string {
+function instructionText(parts: readonly string[]): string {
   return parts
     .map((part) => part.trim())
     .filter(Boolean)

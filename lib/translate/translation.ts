@@ -88,14 +88,3 @@ export function rivalRules(translation: Translation): readonly TranslationRule[]
   }
   return [];
 }
-
-export function outputGrammar({ rules, grammar }: Translation): Grammar {
-  return new Grammar({
-    start: grammar.start,
-    nonterminals: grammar.nonterminals,
-    rules: rules.map(({ rule, body, output }) => ({
-      lhs: rule.lhs,
-      rhs: output.map((place) => known(body[place]).symbol),
-    })),
-  });
-}

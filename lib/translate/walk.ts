@@ -9,7 +9,7 @@ import { mentionKey, type SemanticRule } from "./semantic-rules.js";
 import { HEAD } from "./translation.js";
 
 /** The step that defines an attribute: in its node's own rule if it is synthesised, and else in the parent's. */
-export function definerOf(node: AttributedNode, name: string): Step | undefined {
+function definerOf(node: AttributedNode, name: string): Step | undefined {
   const [own, inherited] = [
     node.rule?.definers.get(mentionKey({ place: HEAD, name })),
     node.parent?.rule?.definers.get(mentionKey({ place: node.place, name })),

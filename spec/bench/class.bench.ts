@@ -7,6 +7,7 @@ import { delimiter, dirname, join, resolve } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { ContentsManager, KernelManager, ServerConnection } from "@jupyterlab/services";
 import { expect, it, onTestFinished } from "vitest";
+import WebSocket from "ws";
 import { ensureEnvironment } from "../../kernel/cli/python.js";
 import { describeWith, outputOf, PARSEBOOK, parsebook, scratch, until } from "../support/tools.js";
 import { freePorts } from "../support/wire-client.js";
@@ -16,6 +17,14 @@ const STUDENTS = Array.from({ length: Number(process.env.STUDENTS ?? 30) }, (_, 
 const HUB = resolve(".cache/hub");
 const SETTLING_MS = 20_000;
 const token = randomUUID();
+const headers = { Authorization: `token ${token}` };
+
+/** JupyterHub takes no token in an address. */
+class SignedSocket extends WebSocket {
+  constructor(address, protocols) {
+    super(address, protocols, { headers });
+  }
+}
 
 /** Only what a test on one account must change: there are no logins, and each student's home is a scratch folder. */
 const configuration = (home, [port, hubPort, proxyPort]) => `
@@ -57,8 +66,7 @@ async function startHub() {
   onTestFinished(() => hub.exitCode === null && (hub.kill(), once(hub, "exit")), 120_000);
 
   const base = `http://127.0.0.1:${ports[0]}`;
-  const api = (path, method) =>
-    fetch(`${base}/hub/api/${path}`, { method, headers: { Authorization: `token ${token}` } });
+  const api = (path, method) => fetch(`${base}/hub/api/${path}`, { method, headers });
   await until(async () => {
     if (hub.exitCode !== null) throw new Error(readFileSync(join(HUB, "hub.log"), "utf8"));
     return (await api("users").catch(() => undefined))?.ok;
@@ -73,7 +81,8 @@ async function logIn({ base, api }, student, i) {
   const serverSettings = ServerConnection.makeSettings({
     baseUrl: `${base}/user/${student}/`,
     token,
-    appendToken: true,
+    appendToken: false,
+    WebSocket: SignedSocket,
   });
   const contents = new ContentsManager({ serverSettings });
   const chapters = (await contents.get("workbook")).content

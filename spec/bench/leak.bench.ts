@@ -10,7 +10,7 @@ for (const _ of [1, 2]) { vm.runInNewContext("gc")(); await new Promise((done) =
 
 it("the course, over and over in one session", async () => {
   const session = new Session();
-  const run = (code, format) => session.execute({ code, format, directory: "notebooks" }, { output() {} });
+  const run = (code, format) => session.execute({ code, format, directory: process.cwd() }, { output() {} });
   const course = [...chapters().flat(), "const numbers = Array(1000).fill(0); numbers.length"];
   async function liveAfter(cells) {
     for (let done = 0; done < cells; done += course.length)

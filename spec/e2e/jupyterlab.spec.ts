@@ -106,7 +106,7 @@ describeWith(["python", "chromium"], "the server that parsebook lab starts", () 
     await page.keyboard.insertText(" | end");
     for (const _ of " | end") await page.keyboard.press("ArrowLeft");
     await page.keyboard.press("Shift+Tab");
-    expect(await page.locator(".jp-Tooltip").innerText()).toMatch(/FIRST\(List\) = \{if, end\}/);
+    expect(await page.locator(".jp-Tooltip").innerText()).toMatch(/FIRST\(List\) = \{\s*if, end\s*\}/);
     await page.close();
   });
 

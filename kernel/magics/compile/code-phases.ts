@@ -1,5 +1,5 @@
 /** The sections on intermediate code, optimisation and target code. */
-import { operatorTree, type OperatorNode } from "../../../lib/compiler/check/operator-tree.js";
+import { type OperatorNode, operatorTree } from "../../../lib/compiler/check/operator-tree.js";
 import type { Procedure } from "../../../lib/compiler/code/tac.js";
 import { dagOf } from "../../../lib/compiler/forms/dag.js";
 import { evaluateStackCode } from "../../../lib/compiler/forms/evaluate.js";

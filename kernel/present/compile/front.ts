@@ -1,5 +1,5 @@
 /** What the front end makes of a program: tokens, trees and symbols. */
-import { operatorTree, type OperatorNode } from "../../../lib/compiler/check/operator-tree.js";
+import { type OperatorNode, operatorTree } from "../../../lib/compiler/check/operator-tree.js";
 import type { Entity, Program, Routine } from "../../../lib/compiler/check/program.js";
 import { formatNumber, formatType, sizeOf } from "../../../lib/compiler/check/types.js";
 import type { PascalReading } from "../../../lib/compiler/compile.js";
@@ -120,7 +120,7 @@ const PASSED = {
 } as const;
 
 /** Name, kind, type or value, width and offset. */
-export function symbolColumns(entity: Entity): readonly string[] {
+function symbolColumns(entity: Entity): readonly string[] {
   switch (entity.kind) {
     case "variable":
       return [

@@ -73,7 +73,7 @@ export const isDrawable = (write: LRNotation, states = write.table.automaton.sta
   states <= write.most / 6;
 
 /** With `centre`, only that state is drawn in full, and only the moves that touch it. */
-export function automatonGraph(write: LRNotation, states: readonly number[], centre?: number): Block {
+function automatonGraph(write: LRNotation, states: readonly number[], centre?: number): Block {
   const { automaton, entries, conflicts } = write.table;
   const { items } = automaton;
   const nodes = states.map((state): GraphNode => {

@@ -4,9 +4,9 @@ import type { ParseTree } from "../../../lib/grammar/tree.js";
 import type { LRParse } from "../../../lib/lr/parser.js";
 import { known } from "../../../lib/text/collections.js";
 import { showValue } from "../../../lib/translate/actions/values.js";
+import type { BottomUpRun } from "../../../lib/translate/bottom-up.js";
 import type { AttributedNode } from "../../../lib/translate/evaluation.js";
 import type { Workspace } from "../../../lib/translate/procedures.js";
-import type { BottomUpRun } from "../../../lib/translate/bottom-up.js";
 import type { Product, Translated } from "../../../lib/translate/translate.js";
 import type { Pending } from "../../../lib/translate/walk.js";
 import {

@@ -1,9 +1,9 @@
 /** Writes the cells of one notebook as HTML, and gathers its headings and its text for the contents and the search. */
-import { LINK_SCRIPT } from "../link-script.js";
 import type { Element, ElementContent, Root } from "hast";
 import { marked } from "marked";
 import { known } from "../../../lib/text/collections.js";
 import { escapeMarkup } from "../escape.js";
+import { LINK_SCRIPT } from "../link-script.js";
 import { STEPPER_SCRIPT } from "../stepper-script.js";
 import { elementsOf, nodesOf, parseHtml, serialise, textOf } from "./fragment.js";
 import { highlight } from "./highlight.js";

@@ -1,6 +1,6 @@
 /** Colours source text at export time. Languages are loaded when they are first met. */
-import { createRequire } from "node:module";
 import type { HLJSApi, LanguageFn } from "highlight.js";
+import { createRequire } from "node:module";
 import { type Colour, coloursOf } from "../../editor/notations.js";
 import { escapeMarkup } from "../escape.js";
 

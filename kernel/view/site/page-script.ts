@@ -1,6 +1,6 @@
 /** What a page does in the browser: theme, menu, search and steppers. It reads without any of them. */
-import { LINK_SCRIPT } from "../link-script.js";
 import { asScript } from "../escape.js";
+import { LINK_SCRIPT } from "../link-script.js";
 import { STEPPER_SCRIPT } from "../stepper-script.js";
 
 export interface SearchEntry {

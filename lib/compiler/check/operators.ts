@@ -21,7 +21,7 @@ import {
 
 export const RELATIONS: readonly string[] = ["=", "<>", "<", "<=", ">", ">="];
 
-export function toReal(operand: Expression): Expression {
+function toReal(operand: Expression): Expression {
   return isInteger(operand.type)
     ? { kind: "unary", sign: "inttoreal", operand, type: REAL, start: operand.start, end: operand.end }
     : operand;

@@ -4,7 +4,7 @@ import { entryOf, groupBy, known } from "../../text/collections.js";
 import type { Span } from "../../text/source.js";
 import { type Label, type Program, Routine, type Variable } from "../check/program.js";
 import { ADDRESS, aligned, alignmentOf, INTEGER, sizeOf, type Type } from "../check/types.js";
-import { DATA_START, type SystemName, SYSTEM } from "../run/runtime.js";
+import { DATA_START, SYSTEM, type SystemName } from "../run/runtime.js";
 import {
   type Constant,
   type Instruction,

@@ -1,7 +1,7 @@
 /** Three-address code. A variable is named, whichever frame it is in; finding it is the business of each machine. */
+import { memoised } from "../../text/collections.js";
 import type { Program, Routine, Variable } from "../check/program.js";
 import { aligned, REAL, sizeOf, type Type } from "../check/types.js";
-import { memoised } from "../../text/collections.js";
 import { DATA_START, HEAP_SIZE, STACK_SIZE } from "../run/runtime.js";
 
 export interface Temporary {

@@ -16,7 +16,7 @@ export interface FlowGraph {
   readonly blockOf: (target: Target | undefined) => number;
 }
 
-export const endsBlock = (instruction: Instruction): boolean => instruction.op === "if" || !fallsThrough(instruction);
+const endsBlock = (instruction: Instruction): boolean => instruction.op === "if" || !fallsThrough(instruction);
 
 /** A block starts at the first instruction, at each label, and after each jump. */
 export function flowGraph(code: readonly Instruction[]): FlowGraph {

@@ -3,15 +3,15 @@ import { known } from "../../text/collections.js";
 import { ACCESS_LINK, CONTROL_LINK, type Routine, type Variable } from "../check/program.js";
 import { formatNumber, formatOrdinal, formatType, INTEGER, sizeOf, stringLength, type Type } from "../check/types.js";
 import { layoutOf, storageOf, type Unit } from "../code/tac.js";
+import { loadFrom } from "./memory.js";
 import type { Runtime } from "./runtime.js";
 import { textOf } from "./text.js";
-import { loadFrom } from "./memory.js";
 import type { Observer, VirtualMachine } from "./vm.js";
 
 const MOST_PARTS = 8;
 
 /** `pointers` is given each address in the value that is not nil. */
-export function formatValue(runtime: Runtime, type: Type, address: number, pointers: number[] = [], depth = 0): string {
+function formatValue(runtime: Runtime, type: Type, address: number, pointers: number[] = [], depth = 0): string {
   const parts = (count: number, partAt: (i: number) => string): string =>
     depth > 1
       ? "…"
@@ -38,7 +38,7 @@ export function formatValue(runtime: Runtime, type: Type, address: number, point
 }
 
 /** With `follows`, a parameter that holds an address gives the value there. */
-export function formatVariable(
+function formatVariable(
   unit: Unit,
   runtime: Runtime,
   { type, holds, offset, link }: Variable,

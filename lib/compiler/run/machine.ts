@@ -1,7 +1,7 @@
 /** What the three machines have in common: how a run is asked for, and how it ends. */
+import { LimitError } from "../../text/budget.js";
 import type { Diagnostic } from "../../text/diagnostic.js";
 import type { Source } from "../../text/source.js";
-import { LimitError } from "../../text/budget.js";
 import type { Routine } from "../check/program.js";
 import { layoutOf, type Unit } from "../code/tac.js";
 import { Fault } from "./arithmetic.js";

@@ -2,7 +2,6 @@
  * The virtual machine. It runs three-address code as it stands, with every variable and temporary in a frame in
  * memory. Each instruction is first turned into a function that does its work and gives the next one's address.
  */
-import { fillFrame } from "./memory.js";
 import { spend } from "../../text/budget.js";
 import { known } from "../../text/collections.js";
 import { ACCESS_LINK, CONTROL_LINK, RETURN_ADDRESS, type Routine, SAVED_DISPLAY } from "../check/program.js";
@@ -29,6 +28,7 @@ import {
   type RunOptions,
   runtimeFor,
 } from "./machine.js";
+import { fillFrame } from "./memory.js";
 import { type Runtime, stackOverflow, type SystemName } from "./runtime.js";
 
 export interface MachineOptions extends RunOptions {

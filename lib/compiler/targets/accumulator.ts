@@ -2,8 +2,8 @@
  * A machine with one accumulator and six instructions. Code is made a triple at a time: a table for the operator says
  * what to emit, by where its two operands are.
  */
-import { ReadError } from "../../text/diagnostic.js";
 import { known } from "../../text/collections.js";
+import { ReadError } from "../../text/diagnostic.js";
 import { INTEGER, REAL } from "../check/types.js";
 import { type Instruction, number, type Operand, placesIn, type Unit } from "../code/tac.js";
 import { applied, type Evaluation, numberValue, type Value } from "../forms/evaluate.js";

@@ -1,9 +1,9 @@
 /** Cuts one line of a grammar into items, before it is known which symbols they hold. */
-import { skipBlock } from "../../translate/actions/scan.js";
 import { readCharacter } from "../../regular/read-characters.js";
 import type { Cursor } from "../../text/cursor.js";
 import type { Report } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
+import { skipBlock } from "../../translate/actions/scan.js";
 import { NAME_CHARACTER } from "./names.js";
 
 export interface Item extends Span {

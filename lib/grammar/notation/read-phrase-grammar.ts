@@ -1,10 +1,10 @@
 /** Reads a grammar of type 0 or 1. It has no EBNF and no precedence. */
-import { isYacc } from "../yacc/read-yacc.js";
 import { checkSize } from "../../text/budget.js";
 import { type Diagnostic, ReadError, Report } from "../../text/diagnostic.js";
 import { Source } from "../../text/source.js";
 import { PhraseGrammar } from "../chomsky.js";
 import { Grammar } from "../grammar.js";
+import { isYacc } from "../yacc/read-yacc.js";
 import { type Declarations, readDeclarations } from "./declarations.js";
 import { type Layout, readLayout } from "./layout.js";
 import { type LeftSides, wideLeftSides } from "./left-sides.js";

@@ -10,7 +10,7 @@ import { proper, reduced, withoutUnitRules } from "./clean.js";
 import { type Body, chain, Draft, resultOf, type Stage } from "./draft.js";
 
 /** Whether a draft, with some more rules, has grown past what a reader can use. */
-export function isOvergrown(draft: Draft, more = 0): boolean {
+function isOvergrown(draft: Draft, more = 0): boolean {
   return draft.size + more > Math.max(200, 4 * draft.grammar.rules.length);
 }
 
@@ -70,7 +70,7 @@ export function bySubstitution(grammar: Grammar, withEpsilon: boolean): Stage[] 
  * For a grammar with no ε-rules and no unit rules. `<A-B>` derives the rest of an A that has begun with a B. Every
  * rule of an old nonterminal then begins with a terminal, and every rule of a new one with an old symbol.
  */
-export function byLeftCorners(grammar: Grammar): Stage[] {
+function byLeftCorners(grammar: Grammar): Stage[] {
   const draft = new Draft(grammar);
   for (const goal of grammar.nonterminals) {
     const corners = new Set([goal]);

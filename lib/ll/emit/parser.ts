@@ -1,7 +1,7 @@
 /** Writes a recursive-descent parser as a whole program, with a procedure for each nonterminal. */
 import { END, formatRule, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { ReadError } from "../../text/diagnostic.js";
-import { type Branch, type ContextWay, checkDescends, keysAt, type Procedure, proceduresOf } from "../descent.js";
+import { type Branch, checkDescends, type ContextWay, keysAt, type Procedure, proceduresOf } from "../descent.js";
 import { C } from "./c.js";
 import type { Language, Parameter, Program, Routine } from "./language.js";
 import { namer, tokenKindsOf } from "./names.js";

@@ -1,8 +1,8 @@
 /** Writes a lexer as one C file, with its automaton as code or as a table. */
-import { nodesIn, type Statement } from "../../translate/actions/syntax.js";
 import { groupBy, known } from "../../text/collections.js";
 import { ReadError } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
+import { nodesIn, type Statement } from "../../translate/actions/syntax.js";
 import { showLabel } from "../alphabet.js";
 import { CharSet } from "../charset.js";
 import { DEAD, type Dfa } from "../dfa.js";

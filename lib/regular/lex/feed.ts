@@ -1,10 +1,10 @@
 /** Gives a parser the tokens of a lexer. */
 import type { Grammar } from "../../grammar/grammar.js";
 import type { Input, Token } from "../../grammar/tokenise.js";
-import { Source } from "../../text/source.js";
-import { Fields, type Value } from "../../translate/actions/values.js";
 import { known } from "../../text/collections.js";
 import { ReadError } from "../../text/diagnostic.js";
+import { Source } from "../../text/source.js";
+import { Fields, type Value } from "../../translate/actions/values.js";
 import type { Lexer } from "./lexer.js";
 import { scan } from "./scanner.js";
 

@@ -1,13 +1,13 @@
 /** Reads a lex specification, builds its automaton, and warns of what will not work as written. */
-import { warnOfUnrunnable } from "../../translate/actions/c-code.js";
-import { nodesIn } from "../../translate/actions/syntax.js";
 import { checkSize } from "../../text/budget.js";
 import { type Diagnostic, Report } from "../../text/diagnostic.js";
 import type { Source } from "../../text/source.js";
-import { Lexer, shadowedRules } from "./lexer.js";
-import { type LexRule, readLexSpecification } from "./specification.js";
-import { Scan } from "./scanner.js";
+import { warnOfUnrunnable } from "../../translate/actions/c-code.js";
+import { nodesIn } from "../../translate/actions/syntax.js";
 import { patternSource } from "../read-characters.js";
+import { Lexer, shadowedRules } from "./lexer.js";
+import { Scan } from "./scanner.js";
+import { type LexRule, readLexSpecification } from "./specification.js";
 
 export interface LexReading {
   readonly lexer: Lexer;

@@ -1,12 +1,12 @@
 /** Runs a lexer on an input: matches, runs the actions, and collects tokens and output. */
+import { spend } from "../../text/budget.js";
+import { entryOf, known } from "../../text/collections.js";
+import type { Diagnostic } from "../../text/diagnostic.js";
 import { addCLibrary, Halt } from "../../translate/actions/c-library.js";
 import { type Context, type Place, variable } from "../../translate/actions/evaluator.js";
 import { type Exit, Interpreter } from "../../translate/actions/interpreter.js";
 import { ActionError, nodesIn } from "../../translate/actions/syntax.js";
 import { characterOf, Fields, integerOf, Pointer, Term, type Value } from "../../translate/actions/values.js";
-import { spend } from "../../text/budget.js";
-import { entryOf, known } from "../../text/collections.js";
-import type { Diagnostic } from "../../text/diagnostic.js";
 import { codeOf } from "../charset.js";
 import { lexemeLength, type Lexer } from "./lexer.js";
 import { type Match, Matcher } from "./matcher.js";

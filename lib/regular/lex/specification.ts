@@ -1,12 +1,12 @@
 /** Reads a lex specification: definitions, `%%`, rules, and perhaps `%%` and C. */
-import { type CCode, readCCode } from "../../translate/actions/c-code.js";
-import { readAction } from "../../translate/actions/read-action.js";
-import { skipLine } from "../../translate/actions/scan.js";
-import type { Statement } from "../../translate/actions/syntax.js";
 import { Cursor } from "../../text/cursor.js";
 import type { Report } from "../../text/diagnostic.js";
 import type { Source, Span } from "../../text/source.js";
 import { didYouMean } from "../../text/spelling.js";
+import { type CCode, readCCode } from "../../translate/actions/c-code.js";
+import { readAction } from "../../translate/actions/read-action.js";
+import { skipLine } from "../../translate/actions/scan.js";
+import type { Statement } from "../../translate/actions/syntax.js";
 import { CharSet } from "../charset.js";
 import { type Expression, NOTHING, sequenceOf } from "../expression.js";
 import { readExpression } from "../read-expression.js";

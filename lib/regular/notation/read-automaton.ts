@@ -7,6 +7,7 @@ import { type Diagnostic, ReadError, Report } from "../../text/diagnostic.js";
 import { Source, type Span } from "../../text/source.js";
 import { didYouMean } from "../../text/spelling.js";
 import { isCharacter, type Label, labelOf, showLabel } from "../alphabet.js";
+import type { FiniteAutomaton } from "../automaton.js";
 import { readCharacter, readClass } from "../read-characters.js";
 import {
   type AutomatonLines,
@@ -18,7 +19,6 @@ import {
   splitAtCommas,
   type Word,
 } from "./automaton-lines.js";
-import type { FiniteAutomaton } from "../automaton.js";
 import { finiteAutomatonOf, type WrittenAutomaton, type WrittenMove, type WrittenStack } from "./written-automaton.js";
 
 export interface WrittenReading {

@@ -1,6 +1,6 @@
 /** Overload resolution in two passes: up the tree for the types that each part could have, then down for the one it has. */
-import { entryOf } from "../../text/collections.js";
 import { checkStates } from "../../text/budget.js";
+import { entryOf } from "../../text/collections.js";
 import { Variables } from "./infer.js";
 import type { Phrase } from "./read-terms.js";
 import { ARROW, formatTerm, product, type Term, term, tidied, type TypeNames } from "./term.js";

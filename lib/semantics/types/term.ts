@@ -68,7 +68,7 @@ export function dagOf(type: Term): { readonly name: string; readonly parts: read
   return (numberOf(type), nodes);
 }
 
-export const BIT_CODES: ReadonlyMap<string, string> = new Map([
+const BIT_CODES: ReadonlyMap<string, string> = new Map([
   ["pointer", "01"],
   ["array", "10"],
   [ARROW, "11"],
