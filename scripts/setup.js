@@ -37,7 +37,17 @@ if (!justInstalled && !upToDate) {
   if (npm === undefined) throw new Error("Run this through npm: npm run build");
   console.error("Installing dependencies");
   // No dependency needs its install script, and ours would only start this one again.
-  node(npm, "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
+  // A global install from git hands its own settings down, so the place is stated.
+  node(
+    npm,
+    "ci",
+    "--global=false",
+    `--prefix=${process.cwd()}`,
+    "--include=dev",
+    "--ignore-scripts",
+    "--no-audit",
+    "--no-fund",
+  );
 }
 writeFileSync(RECEIPT, lockDigest());
 

@@ -18,22 +18,34 @@ function isRunnable(cell: NotebookCell): boolean {
   return cell.type === "code" && cell.source.trim() !== "" && !hasTag(cell, "skip-execution");
 }
 
-/** Yields after each cell; the caller stops the run by leaving its loop. */
+/**
+ * Yields after each cell; the caller stops the run by leaving its loop. A warm session is much faster than a new one, so
+ * one is taken from `spare`, and left there for the caller to close. TypeScript may change what `%reset` cannot undo,
+ * so a session that has run any is never used again.
+ */
 export async function* runCells(
   file: NotebookFile,
   format: Execution["format"],
   listener: Listener,
+  spare?: Session[],
 ): AsyncGenerator<CellRun> {
   if (!file.notebook.cells.some(isRunnable)) return;
-  const session = new Session();
+  const session = spare?.pop() ?? new Session();
+  let [isClean, isKept] = [true, false];
   try {
     for (const [index, cell] of file.notebook.cells.entries()) {
       if (!isRunnable(cell)) continue;
       const outcome = await session.execute({ code: cell.source, format, directory: file.directory }, listener);
+      isClean &&= outcome.magic !== "ts";
       yield { cell, index, outcome, failed: outcome.error !== undefined && !hasTag(cell, "raises-exception") };
     }
+    if (spare && isClean) {
+      await session.execute({ code: "%reset", format: "json", directory: file.directory }, listener);
+      isKept = true;
+    }
   } finally {
-    session.close();
+    if (isKept) spare?.push(session);
+    else session.close();
   }
 }
 
@@ -70,6 +82,7 @@ function addOutput(outputs: SavedOutput[], output: Exclude<Output, { kind: "clea
 export async function executeNotebook(
   file: NotebookFile,
   onCell?: (done: number, total: number) => void,
+  spare?: Session[],
 ): Promise<Notebook> {
   const cells = file.notebook.cells.map((cell): NotebookCell => ({
     ...cell,
@@ -86,7 +99,7 @@ export async function executeNotebook(
     if (output.kind !== "clear") addOutput(outputs, output, count);
   };
   onCell?.(0, total);
-  for await (const run of runCells(file, "rich", { output: collect })) {
+  for await (const run of runCells(file, "rich", { output: collect }, spare)) {
     if (run.failed) throw new CellFailure(file.path, run);
     const { error } = run.outcome;
     if (error)

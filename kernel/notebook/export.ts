@@ -1,6 +1,7 @@
 /** Runs notebooks, several at a time, and writes them as a book. */
 import { availableParallelism } from "node:os";
 import { basename, dirname, join } from "node:path";
+import type { Session } from "../session/session.js";
 import { executeNotebook } from "./execute.js";
 import { type NotebookFile, stemOf } from "./load.js";
 import { isParsebook } from "./notebook.js";
@@ -53,16 +54,17 @@ export async function exportBook(
   const keyOf = ({ path, notebook }: NotebookFile): string => JSON.stringify([path, notebook]);
   const wanted = new Set(files.map(keyOf));
   for (const key of host.executed.keys()) if (!wanted.has(key)) host.executed.delete(key);
+  const spare: Session[] = [];
   const run = async (file: NotebookFile): Promise<NotebookFile> => {
     if (!isRun(file)) return file;
     const onCell = (done: number, total: number): void => host.onCell(file.path, done, total);
-    const result = host.executed.get(keyOf(file)) ?? { ...file, notebook: await executeNotebook(file, onCell) };
+    const result = host.executed.get(keyOf(file)) ?? { ...file, notebook: await executeNotebook(file, onCell, spare) };
     host.executed.set(keyOf(file), result);
     return result;
   };
   // The writers load while the cells run.
   const [executed, { makeBook }, { forReaders }] = await Promise.all([
-    inParallel(files, run),
+    inParallel(files, run).finally(() => spare.forEach((session) => session.close())),
     import("./book.js"),
     import("./handouts.js"),
   ]);

@@ -87,7 +87,9 @@ describeWith(["git", "npm", "python", "chromium"], "Parsebook, installed", () =>
       expect(readFileSync(join(home, "naše stránky/07-top-down-parsing.html"), "utf8")).toContain("1 4 2 3 2</strong>");
     });
 
-    it.runIf(origin === "a tarball")("gives the library, with its types, to Node and to a browser", async () => {
+    if (origin !== "a tarball") return;
+
+    it("gives the library, with its types, to Node and to a browser", async () => {
       writeFileSync(join(home, "use.ts"), USE);
       const options = ["--strict", "--module", "nodenext", "--target", "es2022", "use.ts"];
       expect(

@@ -1,4 +1,4 @@
-/** The one reader of grammars: layout, then symbols, then alternatives. docs/grammars.md describes the notation. */
+/** The one reader of grammars: layout, then symbols, then alternatives. docs/notations.md describes the notation. */
 import { checkSize } from "../../text/budget.js";
 import { type Diagnostic, ReadError, Report } from "../../text/diagnostic.js";
 import { Source, type Span } from "../../text/source.js";

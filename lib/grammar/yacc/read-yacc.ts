@@ -1,4 +1,4 @@
-/** Reads a yacc or Bison file as a grammar, and keeps the places of its C. docs/yacc.md says what is understood. */
+/** Reads a yacc or Bison file as a grammar, and keeps the places of its C. docs/notations.md says what is understood. */
 import { entryOf, known } from "../../text/collections.js";
 import { Report } from "../../text/diagnostic.js";
 import type { Source, Span } from "../../text/source.js";

@@ -1,4 +1,4 @@
-/** Reads a finite or pushdown automaton. docs/automata.md describes the notation. */
+/** Reads a finite or pushdown automaton. docs/notations.md describes the notation. */
 import { Lexicon } from "../../grammar/notation/lexicon.js";
 import { EMPTY_WORDS } from "../../grammar/notation/names.js";
 import { checkSize, spend } from "../../text/budget.js";

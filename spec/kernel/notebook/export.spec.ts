@@ -32,6 +32,17 @@ describe("parsebook export", () => {
     expect(read("assets/book.js")).not.toMatch(/\bin[01]/);
   });
 
+  it("lets no notebook see what another defined or changed", () => {
+    const look = cell("%who") + cell("%%grammar left\nS -> a");
+    const change = cell("console.log('seen' in Math ? 'stale' : 'fresh'); Math.seen = 1");
+    const names = Array.from({ length: 10 }, (_, i) => `n${i}`);
+    const { read } = exported(
+      Object.fromEntries(names.map((name, i) => [`notes/${name}.md`, look + (i > 4 ? change : "")])),
+    );
+    for (const name of names) expect(read(`${name}.html`)).toContain("No definition has a name yet");
+    for (const name of names.slice(5)) expect(read(`${name}.html`)).toMatch(/>fresh\s*</);
+  });
+
   it("names the notebook, cell and line of a failure, and leaves the earlier pages whole", () => {
     const { cwd, run, read } = exported({ "notes/a.md": "# Old", "notes/b.md": "# B" });
     writeFileSync(join(cwd, "notes/a.md"), "# New");
