@@ -32,7 +32,7 @@ const STYLES: Record<Colour, string> = {
   string: inTheme("string"),
   number: inTheme("number"),
   operator: `${inTheme("operator")}; font-weight: bold`,
-  constant: inTheme("atom"),
+  constant: inTheme("builtin"),
   name: `${inTheme("def")}; font-style: italic`,
 };
 

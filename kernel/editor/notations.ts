@@ -123,7 +123,8 @@ function grammar(bracesAreActions: boolean): Notation {
     const heads = text.matchAll(
       /^[ \t]*(?:\(\d+\)|\d+\.)?[ \t]*(<[^<>\n]+>|[\p{L}_][\p{L}\p{N}_]*'*)\s*(?:--?>|[→⟶:])/gmu,
     );
-    const nonterminals = new Set(Array.from(heads, ([, head]) => head));
+    const declared = /^%nonterminals\b(.*)/m.exec(text)?.[1]?.split(/[\s,]+/) ?? [];
+    const nonterminals = new Set([...declared, ...Array.from(heads, ([, head]) => head)]);
     const symbol: Notation = (word, start) => {
       const isNonterminal = nonterminals.has(word) || nonterminals.has(word.replace(/_?\p{N}+$/u, ""));
       if (isNonterminal) return [{ start, end: start + word.length, colour: "name" }];
@@ -184,7 +185,7 @@ const NOTATIONS = new Map<string, readonly Notation[]>([
   ...["grammar", "transform", "lltable", "lr"].map((name) => [name, [grammar(false), PLAIN]] as const),
   ["translate", [ANY, PLAIN]],
   ["regex", [REGULAR_DEFINITIONS, PLAIN]],
-  ["automaton", [AUTOMATON, PLAIN]],
+  ["automaton", [(text, offset) => (/^\s*\S+\s*(?:->|→)/.test(text) ? ANY : AUTOMATON)(text, offset), PLAIN]],
   ["lex", [LEX, PLAIN]],
   ["symtab", [TABLE_SCRIPT, PLAIN]],
   ["types", [TYPES, TYPES]],

@@ -1,6 +1,8 @@
+import { notationOf } from "../../lib/exercise/languages.js";
 import { chomskyType } from "../../lib/grammar/chomsky.js";
 import { Pushdown } from "../../lib/pushdown/automaton.js";
 import { bottomUpAutomaton, topDownAutomaton } from "../../lib/pushdown/from-grammar.js";
+import { known } from "../../lib/text/collections.js";
 import { ReadError } from "../../lib/text/diagnostic.js";
 import { finiteDiagram, kindOf, nondeterminismView, transitionTable } from "../present/automaton.js";
 import { runJson } from "../present/finite-run.js";
@@ -48,9 +50,10 @@ export const automatonMagic: Magic = {
   run(call) {
     const form = call.get(TO);
     const isParser = form === "top-down" || form === "bottom-up";
-    const definition = isParser
-      ? call.definition([GRAMMAR], [AUTOMATON, REGEX])
-      : call.definition([AUTOMATON, REGEX], [GRAMMAR]);
+    const definition =
+      isParser || notationOf(known(call.cell.parts[0])) === "grammar"
+        ? call.definition([GRAMMAR], [AUTOMATON, REGEX])
+        : call.definition([AUTOMATON, REGEX], [GRAMMAR]);
     const [written, named] = [definition.as(AUTOMATON)?.written, definition.as(GRAMMAR)?.grammar];
     const refuse = (what: string, forms: readonly string[]): ReadError =>
       ReadError.of(
@@ -93,6 +96,8 @@ export function finiteResult(call: Call, definition: Definition, form: Form | un
   const { opening, closing, json } = language.deliver();
   const runs = language.runs(result, false);
   const isMain = form === undefined && opening.length === 0;
+  // Whoever picks the diagram or the table of a conversion means its result.
+  const pictured = call.picksSections ? result : automaton;
   const name = form === "minimal" ? "Minimal DFA" : kindOf(result);
   return {
     view: () => [
@@ -108,14 +113,14 @@ export function finiteResult(call: Call, definition: Definition, form: Form | un
       columns(
         ...call.section(
           "diagram",
-          result === automaton ? "Diagram" : "Diagram before the conversion",
-          () => [finiteDiagram(automaton, most)],
+          result === pictured ? "Diagram" : "Diagram before the conversion",
+          () => [finiteDiagram(pictured, most)],
           call.showingIf("diagram", isMain),
         ),
         ...call.section(
           "table",
-          result === automaton ? "Table" : "Table before the conversion",
-          () => transitionTable(automaton, most),
+          result === pictured ? "Table" : "Table before the conversion",
+          () => transitionTable(pictured, most),
           call.showingIf("table", isMain),
         ),
       ),

@@ -47,6 +47,7 @@ export function searchesOf(
         onlyFirst: difference.onlyFirst ?? null,
         onlySecond: difference.onlySecond ?? null,
         searched: difference.searched,
+        exact: difference.isExact === true,
       },
     },
   };

@@ -120,7 +120,7 @@ export class RegularLanguage {
   }
 
   get facts(): string {
-    return languageFacts(this.words, this.minimal.size);
+    return languageFacts(this.words, this.minimal.size, this.automaton.isTransducer ? "input language" : "language");
   }
 
   /** Does what `--as`, `--emit` and `--compare` ask. */

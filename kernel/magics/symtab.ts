@@ -41,7 +41,7 @@ const caption = (step: TableStep): Inline => [
   commandView(step.command),
   ": ",
   stepOutcome(step),
-  `, after ${count(step.comparisons, "comparison")}.`,
+  `, after ${count(step.comparisons, "compare")}.`,
 ];
 
 export const symtabMagic: Magic = {
@@ -55,7 +55,7 @@ export const symtabMagic: Magic = {
     { name: "structure", help: "The table, in a stepper. With --steps, after every operation.", byDefault: "open" },
     { name: "trace", help: "Each operation, with its comparisons.", byDefault: "open" },
     {
-      name: "comparison",
+      name: "compare",
       help: "The comparisons that each organisation needs.",
       byDefault: "hidden",
       openedBy: COMPARE,
@@ -102,13 +102,13 @@ export const symtabMagic: Magic = {
           count(commands.length, "operation"),
           call.get(COMPARE)
             ? "."
-            : [" on the ", code(method), ` table, with ${count(total(steps), "comparison")} of names.`],
+            : [" on the ", code(method), ` table, with ${count(total(steps), "compare")} of names.`],
         ),
         ...stepper(isStepped ? steps : [], most, caption, [
           ...call.section("structure", "Structure", structure),
           ...call.section("trace", "Operations", () => [stepsTable(steps, most)]),
         ]),
-        ...call.section("comparison", "Comparisons of names", () => [
+        ...call.section("compare", "Comparisons of names", () => [
           table(
             "list",
             [
@@ -128,7 +128,7 @@ export const symtabMagic: Magic = {
           found: found && { level: found.level, info: found.info },
           comparisons,
         })),
-        comparison: call.asksFor("comparison")
+        comparison: call.asksFor("compare")
           ? Object.fromEntries(comparison().map(([name, own]) => [name, total(own)]))
           : undefined,
       }),

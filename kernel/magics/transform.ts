@@ -42,7 +42,8 @@ const TO = choiceList(
   "The forms to bring the grammar into, one after another. Default: reduced.",
 );
 const SUBSTITUTE = texts("substitute", "A", "Replaces a nonterminal by its right sides in the rules of the others.");
-const RULE = number("rule", "N", "Confines the first --substitute to one rule.", 1);
+const ONE_RULE = "Confines the first --substitute to one rule.";
+const RULE = { ...number("rule", "N", ONE_RULE, 1), help: ONE_RULE };
 const REDUCE_FOLLOW = texts(
   "reduce-follow",
   "A",
@@ -202,7 +203,7 @@ export const transformMagic: Magic = {
             ])
           : []),
         ...call.section("text", "As text", () => [listing(text())]),
-        ...summary("The original. "),
+        ...summary("The grammar as given has these symbols. "),
         ...stored,
         ...(fresh ?? []).flatMap((parse, i) => {
           const sides = [

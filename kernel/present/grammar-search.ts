@@ -50,11 +50,16 @@ export function ambiguityView(write: Notation, { sentence, searched }: Ambiguity
 }
 
 export function differenceView(
-  { onlyFirst, onlySecond, searched }: Difference,
+  { onlyFirst, onlySecond, searched, isExact }: Difference,
   first: Inline,
   second: Inline,
   wanted: number,
 ): Block[] {
+  if (!onlyFirst && !onlySecond && isExact)
+    return [
+      verdict("good", strong("Equivalent: "), first, " and ", second, " have the same language."),
+      remark("Both grammars are regular, so their minimal DFAs settle it for every length."),
+    ];
   if (!onlyFirst && !onlySecond)
     return [
       verdict(
@@ -66,7 +71,7 @@ export function differenceView(
         " have the same sentences that far.",
       ),
       remark(
-        "That proves nothing about longer ones. No algorithm can decide whether two grammars are equivalent.",
+        "That proves nothing about longer ones. No algorithm can decide whether two context-free grammars are equivalent.",
         reach(searched, wanted),
       ),
     ];

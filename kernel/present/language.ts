@@ -6,13 +6,13 @@ import { code, count, joined, paragraph, prose, remark, row, strong, table, verd
 import type { Block, Inline } from "../view/document.js";
 import { wordView } from "./automaton.js";
 
-export function languageFacts(words: bigint | undefined, minimalStates: number): string {
-  if (words === 0n) return "The language is empty: no final state can be reached.";
+export function languageFacts(words: bigint | undefined, minimalStates: number, what: string): string {
+  if (words === 0n) return `The ${what} is empty: no final state can be reached.`;
   const size =
     words === undefined
       ? "infinite"
       : `finite, with ${words > 10n ** 24n ? `more than 10^${`${words}`.length - 1}` : words.toLocaleString("en")} ${words === 1n ? "word" : "words"}`;
-  return `The language is ${size}, and its minimal DFA has ${count(minimalStates, "state")}.`;
+  return `The ${what} is ${size}, and its minimal DFA has ${count(minimalStates, "state")}.`;
 }
 
 export function wordsView(dfa: Dfa, wanted: number, total: bigint | undefined): Block[] {

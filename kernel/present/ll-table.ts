@@ -1,6 +1,7 @@
 /** An LL table: its verdict, the predict sets and the table itself. */
 import { END, formatWord, type Rule } from "../../lib/grammar/grammar.js";
 import type { Lookahead } from "../../lib/grammar/lookahead-sets.js";
+import { sortLookaheads } from "../../lib/grammar/lookahead-sets.js";
 import { isEmptyLanguage } from "../../lib/grammar/marking.js";
 import { type LLTable, rulesThatAreNotSimple } from "../../lib/ll/table.js";
 import { isFullLL } from "../../lib/ll/witness.js";
@@ -99,6 +100,21 @@ function columnsOf({ grammar, k, lookaheads }: LLTable): readonly Lookahead[] {
   return k === 1 ? [...grammar.terminals, END].map((terminal) => [terminal]) : lookaheads;
 }
 
+/** With k > 1, a terminal may be popped under a lookahead that selects no rule. */
+function columnsWithPops(ll: LLTable): readonly Lookahead[] {
+  const { grammar, k, sets } = ll;
+  if (k === 1) return columnsOf(ll);
+  const popped = grammar.rules.flatMap(({ lhs, rhs }) =>
+    rhs.flatMap((name, at) =>
+      grammar.isNonterminal(name)
+        ? []
+        : sets.follow(lhs).flatMap((after) => sets.firstOf([...rhs.slice(at), ...after])),
+    ),
+  );
+  const distinct = new Map([...ll.lookaheads, ...popped, [END]].map((word) => [formatWord(word), word]));
+  return sortLookaheads(grammar, [...distinct.values()]);
+}
+
 export function fitsGrid(ll: LLTable): boolean {
   return columnsOf(ll).length <= MOST_COLUMNS;
 }
@@ -109,7 +125,7 @@ export function llGrid(
   { full = false, numbersOnly = false, stepsAt, bodyOf = (rule) => write.word(rule.rhs) }: GridOptions = {},
 ): Block {
   const { grammar } = ll;
-  const lookaheads = columnsOf(ll);
+  const lookaheads = full ? columnsWithPops(ll) : columnsOf(ll);
   const withRules = !numbersOnly && lookaheads.length <= MOST_COLUMNS_WITH_RULES;
   const align = withRules ? "left" : "center";
   const entry = (rule: Rule): Inline =>
@@ -156,10 +172,5 @@ export function llTableView(write: Notation, ll: LLTable, full: boolean): Block[
       list,
     ];
   }
-  const hasEndColumn = columnsOf(ll).some((word) => formatWord(word) === END);
-  const unlisted = [
-    `Only lookaheads that select a rule have a column. A terminal is popped on any lookahead that begins with it`,
-    hasEndColumn ? "." : [", and ", stackBottom(write), " accepts on ", write.symbol(END), "."],
-  ];
-  return [llGrid(write, ll, { full }), ...(full && ll.k > 1 ? [paragraph(muted(unlisted))] : [])];
+  return [llGrid(write, ll, { full })];
 }

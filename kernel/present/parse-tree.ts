@@ -1,5 +1,6 @@
 /** Derivation trees and derivations, whichever parser found them. */
 import { EPSILON } from "../../lib/grammar/grammar.js";
+import type { Token } from "../../lib/grammar/tokenise.js";
 import { derivationOf, type DerivationStep, type ParseTree, type Side } from "../../lib/grammar/tree.js";
 import { known } from "../../lib/text/collections.js";
 import { count, label, mark, muted, paragraph, row, table } from "../view/build.js";
@@ -13,6 +14,13 @@ export interface TreeOptions {
   readonly stepsOf?: () => ReadonlyMap<ParseTree, number>;
   /** Whether that step makes the node itself, as in a bottom-up parse, and not its children. */
   readonly growsUp?: boolean;
+}
+
+/** The text of a token, unless its terminal already says it. */
+export function lexemeNote(terminal: string, token: Token | undefined): string | undefined {
+  return token?.attributes.has("text") === true && token.text.toLowerCase() !== terminal.toLowerCase()
+    ? token.text
+    : undefined;
 }
 
 /** Several trees hang under a root that stands for the unfinished parse. */
@@ -37,7 +45,7 @@ export function treeView(
     drawn.set(node, {
       label: symbol,
       role: roleOf(symbol),
-      note: rule ? `${rule.number}` : token?.attributes.has("text") === true ? token.text : undefined,
+      note: rule ? `${rule.number}` : lexemeNote(symbol, token),
       pending: rule === undefined && token === undefined,
       active,
       appears: growsUp ? active : undefined,

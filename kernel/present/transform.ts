@@ -3,6 +3,7 @@ import { Grammar } from "../../lib/grammar/grammar.js";
 import { keyOf, type Production, type Stage, type StageName, type Step } from "../../lib/grammar/transform/draft.js";
 import { groupBy } from "../../lib/text/collections.js";
 import {
+  code,
   columns,
   group,
   joined,
@@ -208,7 +209,9 @@ export function stagesSummary(stages: readonly Stage[]): Block[] {
     remark(
       "In order: ",
       stages.map((stage) => stageTitle(stage).replace(/^./, (first) => first.toLowerCase())).join("; "),
-      ". Add --steps to see each.",
+      ". Add ",
+      code("--steps"),
+      " to see each.",
     ),
   ];
 }

@@ -30,7 +30,9 @@ function reasonFor({ left, right, rule }: UnifyStep): Inline {
 
 function phraseView({ question }: TypeAnswer, { start, end }: Phrase): Inline {
   const text = "source" in question ? question.source.text.slice(start, end).replace(/\s+/g, " ") : "";
-  return code(text.length > 40 ? `${text.slice(0, 18)} … ${text.slice(-18)}` : text);
+  return code(
+    text.length > 40 ? `${text.slice(0, 19).replace(/\s*\w*$/, "")} … ${text.slice(-19).replace(/^\w*\s*/, "")}` : text,
+  );
 }
 
 export function answerVerdict(answer: TypeAnswer): Block {

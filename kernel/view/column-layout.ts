@@ -1,4 +1,4 @@
-/** Stacks boxes in columns, as in a picture of memory. An arrow leaves a line of one box for the heading of another. */
+/** Stacks boxes in columns, as in a picture of memory. An arrow leaves a line of one box for the heading, or a line, of another. */
 import { groupBy, known } from "../../lib/text/collections.js";
 import type { Graph, GraphEdge } from "./document.js";
 import {
@@ -15,7 +15,8 @@ const [MARGIN, GAP, HEAD, WIDEST_ARC] = [6, 8, 8, 90];
 function layOutColumns({ nodes, edges }: Graph): GraphLayout {
   const boxes: Box[] = [];
   const columnOf = (node: number): number => nodes[node]?.column ?? 0;
-  const reachOf = ({ from, to }: GraphEdge): number => Math.min(WIDEST_ARC, 20 + 14 * Math.abs(from - to));
+  const reachOf = ({ from, to, toLine }: GraphEdge): number =>
+    Math.min(WIDEST_ARC, 20 + 14 * Math.abs(from - to)) + (toLine === undefined ? 0 : 22);
   let [left, bottom] = [MARGIN, 0];
   for (const [column, members] of [...groupBy(nodes.keys(), columnOf)].sort(([a], [b]) => a - b)) {
     const arcs = edges.filter(({ from, to }) => columnOf(from) === column && columnOf(to) === column);
@@ -40,7 +41,10 @@ function layOutColumns({ nodes, edges }: Graph): GraphLayout {
       from.centre[0] + (out * from.width) / 2,
       from.centre[1] - from.height / 2 + 16 + ((edge.line ?? 0) + 1) * LINE_HEIGHT,
     ];
-    const [toX, toY] = [to.centre[0] + (side * to.width) / 2, to.centre[1] - to.height / 2 + 14];
+    const [toX, toY] = [
+      to.centre[0] + (side * to.width) / 2,
+      to.centre[1] - to.height / 2 + 14 + ((edge.toLine ?? -1) + 1) * LINE_HEIGHT,
+    ];
     const reach = across ? Math.abs(toX - x) / 2 : reachOf(edge);
     return {
       edge,

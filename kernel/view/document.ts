@@ -115,6 +115,8 @@ export interface GraphNode {
   readonly start?: boolean;
   readonly final?: boolean;
   readonly tone?: "bad";
+  /** Nodes of one group share a colour. */
+  readonly group?: number;
   readonly steps?: readonly number[];
   /** Where it is stacked, in a graph that is arranged in columns. */
   readonly column?: number;
@@ -125,8 +127,9 @@ export interface GraphEdge {
   readonly from: number;
   readonly to: number;
   readonly label: readonly string[];
-  /** In a graph that is arranged in columns: the line of the box that it leaves, and whether it runs on the left. */
+  /** In a graph that is arranged in columns: the lines of the boxes that it leaves and meets, and whether it runs on the left. */
   readonly line?: number;
+  readonly toLine?: number;
   readonly isLeft?: boolean;
   /** What the label is; by default, terminals. */
   readonly role?: SymbolRole;

@@ -5,7 +5,7 @@ import { type Graph, type GraphNode, TONE_SIGNS } from "./document.js";
 import { type Drawing, drawing, labelFont } from "./drawing.js";
 import { escapeMarkup, stepsAttribute } from "./escape.js";
 import { type Box, LINE_HEIGHT, type PlacedEdge } from "./graph-layout.js";
-import { DRAWING } from "./palette.js";
+import { DRAWING, groupTint } from "./palette.js";
 
 const round = (value: number): number => Math.round(value * 10) / 10;
 
@@ -32,6 +32,7 @@ function drawNode({ node, ...box }: Box & { readonly node: GraphNode }): string 
   if (node.lines === undefined) {
     parts.push(
       oval(0, colours),
+      node.group === undefined ? "" : oval(0, `fill="${groupTint(node.group, 0.4)}"`),
       node.final === true ? oval(3.5, `fill="none" stroke="${DRAWING.ink}"`) : "",
       text(x, y, node.label),
     );

@@ -1,17 +1,17 @@
 /** Draws a tree. Each subtree gets a box of its own, so the leaves read from left to right as the sentence does. */
 import { known } from "../../lib/text/collections.js";
 import { displayWidth } from "../../lib/text/diagnostic.js";
-import { attributeText, type Tree, type TreeArrow, type TreeAttribute, type TreeNode, treeNodes } from "./document.js";
+import { attributeText, type Tree, type TreeAttribute, type TreeNode, treeNodes } from "./document.js";
 import { type Drawing, drawing, labelFont } from "./drawing.js";
 import { escapeMarkup } from "./escape.js";
 import { DRAWING, MONOSPACE } from "./palette.js";
+import { drawArrow, roomForArrows, type Spot } from "./tree-arrows.js";
 
 const NODE_HEIGHT = 24;
 const LEVEL = 44;
 const GAP = 12;
 const MARGIN = 8;
 const ROW = 19;
-const ARROW = "#b4531a";
 
 const rowWidth = (attribute: TreeAttribute): number => Math.round(10 + 6.7 * displayWidth(attributeText(attribute)));
 
@@ -37,10 +37,11 @@ function layOut(root: TreeNode, air: number): Map<TreeNode, Place> {
     const own = Math.max(NODE_HEIGHT + 2, 14 + 8.2 * displayWidth(node.label));
     const below = ROW * (node.attributes?.length ?? 0);
     tallest[depth] = Math.max(tallest[depth] ?? 0, below);
-    places.set(node, { own, below, y: MARGIN + NODE_HEIGHT / 2, box: 0, left: MARGIN + air, x: 0 });
+    places.set(node, { own, below, y: MARGIN + NODE_HEIGHT / 2, box: 0, left: MARGIN, x: 0 });
   }
   for (const { node, parent, depth } of treeNodes(root))
-    if (parent) known(places.get(node)).y = known(places.get(parent)).y + LEVEL + (tallest[depth - 1] ?? 0);
+    if (parent)
+      known(places.get(node)).y = known(places.get(parent)).y + LEVEL + (air > 0 ? 12 : 0) + (tallest[depth - 1] ?? 0);
   const downwards = [...places];
   const childrenOf = (node: TreeNode): Place[] => node.children.map((child) => known(places.get(child)));
   const spanOf = (node: TreeNode): number => childrenOf(node).reduce((sum, child) => sum + child.box, 0);
@@ -101,14 +102,6 @@ function drawNode(node: TreeNode, { x, y, own }: Place, parent: Place | undefine
   return `${parts.join("")}</g>`;
 }
 
-interface Spot {
-  readonly x: number;
-  readonly y: number;
-  readonly half: number;
-  /** The height of its node. */
-  readonly level: number;
-}
-
 const timing = ({ step }: TreeAttribute, isActive: boolean): string =>
   step === undefined ? "" : ` data-appears="${step}"${isActive ? ` data-active="${step}"` : ""}`;
 
@@ -117,37 +110,35 @@ function drawAttribute(attribute: TreeAttribute, { x, y, half }: Spot): string {
   return `<g${timing(attribute, true)}><rect x="${x - half}" y="${y - 8}" width="${2 * half}" height="17" rx="3" fill="${fill}" stroke="${stroke}" stroke-width="${attribute.marked === true ? 2.4 : 0.7}"/><text x="${x}" y="${y + 4}" font-family="${MONOSPACE}" font-size="11">${escapeMarkup(attributeText(attribute))}</text></g>`;
 }
 
-/** A lower box is met on its left if it is inherited, and else on its right. An upper one is met on the side that faces that. */
-function drawArrow({ from, to }: TreeArrow, a: Spot, b: Spot): string {
-  const [upper, lower, own] = a.level > b.level ? [b, a, from] : [a, b, to];
-  const isBeside = a.level === b.level && a.x !== b.x;
-  const below = isBeside ? Math.sign(upper.x - lower.x) : own.isInherited === true ? -1 : 1;
-  const above = Math.abs(lower.x - upper.x) < 10 ? below : Math.sign(lower.x - upper.x);
-  const [out, into] = upper === a ? [above, below] : [below, above];
-  const [x1, x2] = [a.x + out * a.half, b.x + into * b.half];
-  const bow = out === into ? 24 : Math.max(14, Math.abs(x2 - x1) / 2);
-  const width = from.marked === true && to.marked === true ? 2.4 : 1.2;
-  return `<g${timing(to, false)}><path d="M${x1} ${a.y}C${x1 + out * bow} ${a.y} ${x2 + into * bow} ${b.y} ${x2 + into * 5} ${b.y}" fill="none" stroke="${ARROW}" stroke-width="${width}"/><path d="M${x2} ${b.y}l${into * 7} -3.2v6.4Z" fill="${ARROW}"/></g>`;
-}
-
 export function drawTree({ root, arrows = [] }: Tree): Drawing {
-  const air = arrows.length > 0 ? 20 : 0;
+  const rows = Array.from(treeNodes(root), ({ node }) => node.attributes?.length ?? 0);
+  const air = arrows.length > 0 ? 2 * roomForArrows(rows.reduce((a, b) => Math.max(a, b))) : 0;
   const places = layOut(root, air);
-  const width = Math.ceil(known(places.get(root)).box + 2 * (MARGIN + air));
+  const width = Math.ceil(known(places.get(root)).box + 2 * MARGIN);
   const height =
     [...places.values()].reduce((lowest, { y, below }) => Math.max(lowest, y + below), 0) + NODE_HEIGHT / 2 + MARGIN;
   const spots = new Map(
     [...places].flatMap(([{ attributes = [] }, { x, y }]) =>
       attributes.map(
         (own, i) =>
-          [own, { x, y: y + 22 + i * ROW, half: Math.max(...attributes.map(rowWidth)) / 2, level: y }] as const,
+          [
+            own,
+            {
+              x,
+              y: y + 22 + i * ROW,
+              half: Math.max(...attributes.map(rowWidth)) / 2,
+              level: y,
+              above: i,
+              below: attributes.length - 1 - i,
+            },
+          ] as const,
       ),
     ),
   );
   const nodes = Array.from(treeNodes(root), ({ node, parent }) =>
     drawNode(node, known(places.get(node)), parent && places.get(parent), parent?.appears),
   );
-  const lines = arrows.map((arrow) => drawArrow(arrow, known(spots.get(arrow.from)), known(spots.get(arrow.to))));
+  const lines = arrows.map((arrow) => `<g${timing(arrow.to, false)}>${drawArrow(arrow, spots)}</g>`);
   return drawing(
     width,
     height,

@@ -87,7 +87,9 @@ function tester(
 }
 
 const passed = ({ tests }: Terms): Judgement =>
-  correct(say`It is right on ${tests.length === 1 ? ["the test"] : say`all ${tests.length} tests`}.`);
+  correct(
+    say`It is right on ${tests.length === 1 ? ["the test"] : tests.length === 2 ? ["both tests"] : say`all ${tests.length} tests`}.`,
+  );
 
 /** Spaces in the output do not count. If the reference writes nothing, the attributes of its root do. */
 export function translationProblem(terms: Terms): Problem {

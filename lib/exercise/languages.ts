@@ -6,6 +6,8 @@ import { usefulRules } from "../grammar/marking.js";
 import { formatGrammar } from "../grammar/notation/format-grammar.js";
 import { readGrammar } from "../grammar/notation/read-grammar.js";
 import { leftCorners } from "../grammar/recursion.js";
+import { compareOnSamples } from "../grammar/sampling.js";
+import { tokenise } from "../grammar/tokenise.js";
 import { llTable } from "../ll/table.js";
 import { lrTable } from "../lr/table.js";
 import { Pushdown } from "../pushdown/automaton.js";
@@ -257,13 +259,25 @@ function judgeBounded(
 ): Judgement {
   const difference = compareGrammars(reference, answer, terms.length ?? DEFAULT_COMPARED_LENGTH);
   const ambiguity: Message = terms.demands.includes("unambiguous") ? [", and no ambiguity was found"] : [];
-  return (
-    differenceOf(difference, ...verbs) ??
-    unmet() ??
-    correct(
-      say`It agrees on every word of up to ${difference.searched} symbols${ambiguity}. Longer words were not tried.`,
-    )
-  );
+  const longer = (): Judgement => {
+    const tests = terms.tests.map((test) =>
+      tokenise(reference, test).map(({ terminal, text }) =>
+        terminal === undefined ? text : reference.spelling(terminal),
+      ),
+    );
+    const sampled = compareOnSamples(reference, answer, difference.searched, tests);
+    const rest = sampled.tried > 0 ? "Of longer words, only samples were tried." : "Longer words were not tried.";
+    return (
+      differenceOf(sampled, ...verbs) ??
+      unmet() ??
+      correct(
+        difference.isExact
+          ? say`It has exactly the right language${ambiguity}.`
+          : say`It agrees on every word of up to ${difference.searched} symbols${ambiguity}. ${[rest]}`,
+      )
+    );
+  };
+  return differenceOf(difference, ...verbs) ?? longer();
 }
 
 export function grammarProblem(terms: Terms): Problem {

@@ -85,7 +85,7 @@ export function wordsProblem(terms: Terms): Problem {
   return {
     instructions:
       listed.length > 0
-        ? say`Write ${"in:"} or ${"out:"} before each word.`
+        ? say`Write ${"in:"} or ${"out:"} before each word: ${listed.flatMap(({ word }, i) => say`${[i > 0 ? ", " : ""]}${shownWord(word)}`)}.`
         : say`Give ${counted(needed(true), "word")} in the language, and ${needed(false)} over its alphabet that ${[needed(false) === 1 ? "is" : "are"]} not.`,
     template: model
       .map(({ word, isIn }) => (listed.length > 0 ? `?: ${shownWord(word)}` : isIn ? "in:" : "out:"))

@@ -119,7 +119,7 @@ export function llTableProblem(terms: Terms): Problem {
   demanded(terms, {});
   return {
     given,
-    instructions: say`Fill in the numbers of the rules. A cell with a conflict has several, as in ${"2, 3"}.`,
+    instructions: say`Fill in the numbers of the rules. A cell with a conflict has several, as in ${"4, 7"}.`,
     template: written(() => ""),
     solution: () => written((name, terminal) => rightAt(name, terminal).join(", ")),
     judge(answer: Source): Judgement {

@@ -2,8 +2,11 @@
  * Lists a grammar's words length by length, to find an ambiguous sentence or one on which two grammars differ. Neither
  * question can be decided, so the search is bounded, and says how far it got.
  */
-import { spend } from "../text/budget.js";
+import { fromRegularGrammar } from "../regular/regular-grammar.js";
+import { compareLanguages } from "../regular/words.js";
+import { spend, withinStates } from "../text/budget.js";
 import { entryOf, known } from "../text/collections.js";
+import { chomskyType } from "./chomsky.js";
 import type { Grammar, Rule } from "./grammar.js";
 import { usefulRules } from "./marking.js";
 import { shortestContexts } from "./sentences.js";
@@ -11,6 +14,7 @@ import { shortestContexts } from "./sentences.js";
 export const DEFAULT_LENGTH = 12;
 /** How many words the search may hold. */
 const MOST_WORDS = 400_000;
+const MOST_STATES = 20_000;
 
 /** A word is a string with a character for each terminal. Its count is the number of its trees, but at most 2. */
 type Words = Map<string, number>;
@@ -122,9 +126,25 @@ export interface Difference {
   readonly onlyFirst?: readonly string[];
   readonly onlySecond?: readonly string[];
   readonly searched: number;
+  /** Both grammars are regular, so their automata have settled it for every length. */
+  readonly isExact?: boolean;
 }
 
 export function compareGrammars(first: Grammar, second: Grammar, longest = DEFAULT_LENGTH): Difference {
+  const bounded = compareUpTo(first, second, longest);
+  if (bounded.onlyFirst ?? bounded.onlySecond) return bounded;
+  const exact =
+    [first, second].every((grammar) => chomskyType(grammar).type === 3) &&
+    withinStates(MOST_STATES, () => compareLanguages(fromRegularGrammar(first), fromRegularGrammar(second)));
+  if (!exact) return bounded;
+  const shortest = Math.min(exact.onlyFirst?.length ?? Infinity, exact.onlySecond?.length ?? Infinity);
+  const [onlyFirst, onlySecond] = [exact.onlyFirst, exact.onlySecond].map((word) =>
+    word?.length === shortest ? word : undefined,
+  );
+  return { onlyFirst, onlySecond, searched: bounded.searched, isExact: true };
+}
+
+function compareUpTo(first: Grammar, second: Grammar, longest: number): Difference {
   const spellings = [
     ...new Set([first, second].flatMap((grammar) => grammar.terminals.map((terminal) => grammar.spelling(terminal)))),
   ];

@@ -3,7 +3,7 @@ import { spend } from "../text/budget.js";
 import { groupBy, known, memoised } from "../text/collections.js";
 import { stronglyConnectedComponents } from "./digraph.js";
 import type { Grammar, Rule } from "./grammar.js";
-import { nullable } from "./marking.js";
+import { nullable, usefulRules } from "./marking.js";
 import { leadingSymbols } from "./sets.js";
 
 /** A place in a rule: the symbol `rule.rhs[at]`. */
@@ -69,6 +69,19 @@ export class OccurrenceGraph {
 export const leftCorners = memoised(
   (grammar: Grammar) => new OccurrenceGraph(grammar, (rule) => [...leadingSymbols(grammar, rule.rhs).keys()]),
 );
+
+/** A useful rule through which a symbol derives itself with only vanishing symbols before it. Then no LR(k) parser exists. */
+export function hiddenLeftRecursion(grammar: Grammar): Rule | undefined {
+  const useful = new Set(usefulRules(grammar));
+  const corners = new OccurrenceGraph(grammar, (rule) =>
+    useful.has(rule) ? [...leadingSymbols(grammar, rule.rhs).keys()] : [],
+  );
+  return corners.loops
+    .flatMap((loop) =>
+      loop.flatMap((name) => corners.edgesFrom(name)).filter((edge) => edge.at > 0 && loop.includes(symbolAt(edge))),
+    )
+    .at(0)?.rule;
+}
 
 /** Edges to the places that can be left alone, because everything else in the rule can vanish. */
 export const soleSurvivors = memoised(

@@ -153,3 +153,15 @@ export function shortestTree(grammar: Grammar, symbol: string): ParseTree {
   }
   return known(pending[0]);
 }
+
+/** Short sentences in which each rule is used at each place where its left side stands in another rule. */
+export function* coveringSentences(grammar: Grammar): Generator<string[]> {
+  for (const [name, [before, after]] of shortestContexts(grammar))
+    for (const { rhs } of grammar.rulesOf(name))
+      for (const [at, symbol] of rhs.entries())
+        for (const inner of grammar.isNonterminal(symbol) ? grammar.rulesOf(symbol) : [{ rhs: [symbol] }]) {
+          spend(rhs.length);
+          const word = shortestWord(grammar, rhs.toSpliced(at, 1, ...inner.rhs));
+          if (word) yield [...before, ...word, ...after];
+        }
+}

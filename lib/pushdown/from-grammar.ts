@@ -54,6 +54,6 @@ export function bottomUpAutomaton(grammar: Grammar): Pushdown {
     bottom,
     accept: "final",
     top: "right",
-    moves: [...shifts, ...reductions, acceptance],
+    moves: [...reductions, ...shifts, acceptance],
   });
 }

@@ -38,7 +38,7 @@ const checkSimple = (translation: Translation): void =>
     translation,
     permutingRule(translation),
     "this rule permutes its nonterminals, so the translation is not simple",
-    "A translation grammar or a pushdown transducer must write in the order in which it reads.",
+    "A translation grammar or a pushdown transducer must keep the nonterminals in the same order on both sides.",
   );
 
 export function asPairGrammar(translation: Translation): string {

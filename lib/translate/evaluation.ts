@@ -197,6 +197,10 @@ export class Evaluation {
         );
       return slot.value ?? null;
     };
-    return { get, set: (value) => void (slot.value = value) };
+    return {
+      name: `${owner}.${name}`,
+      get,
+      set: (value) => void (slot.value = value),
+    };
   }
 }

@@ -104,7 +104,7 @@ describeWith(["python", "chromium"], "the server that parsebook lab starts", () 
     // To TypeScript, `if` would be a keyword.
     expect(await editor.locator("span").allTextContents()).toEqual(["%%grammar", "List", "→", "List"]);
     await page.keyboard.insertText(" | end");
-    for (const _ of " | end") await page.keyboard.press("ArrowLeft");
+    for (let left = " | end".length; left > 0; left--) await page.keyboard.press("ArrowLeft");
     await page.keyboard.press("Shift+Tab");
     expect(await page.locator(".jp-Tooltip").innerText()).toMatch(/FIRST\(List\) = \{\s*if, end\s*\}/);
     await page.close();

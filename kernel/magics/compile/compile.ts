@@ -67,7 +67,7 @@ function runVerdict(compilation: Compilation): Block {
   if (!isRun(compilation))
     return verdict(
       "good",
-      `No errors. ${count(sizeOfCode(compilation.listed()), "three-address instruction")}${compilation.passes.length > 0 ? ", after optimisation" : ""}.`,
+      `No errors. It comes to ${count(sizeOfCode(compilation.listed()), "three-address instruction")}${compilation.passes.length > 0 ? ", after optimisation" : ""}.`,
     );
   const outcomes = compilation.outcomes();
   const {

@@ -163,6 +163,7 @@ export function allocationView({ interference: { neighbours, costs }, registers 
     nodes: linked.map((place) => ({
       label: `${place.name}: ${given(place)}`,
       tone: registers.has(place) ? undefined : "bad",
+      group: registers.get(place),
     })),
     edges,
   };

@@ -28,6 +28,8 @@ import {
 import type { Block, GraphEdge, GraphNode, Inline, TreeNode } from "../../view/document.js";
 import { sourceListing, treeOrOutline } from "./front.js";
 
+const MOST_SLOTS = 16;
+
 export function outputView(unit: Unit, { stdout, runtime }: Run, most: number): Block[] {
   const lines = stdout.replace(/\n$/, "").split("\n");
   const values = unit.program.isFragment ? finalValues(unit, runtime) : [];
@@ -76,6 +78,14 @@ export function activationsView({ root, counts, total }: ActivationRecorder, mos
 function memoryGraph({ frames, heap, display, omitted }: Snapshot): Block {
   const regions: readonly Region[] = [...frames, ...heap];
   const [nodes, edges] = [[] as GraphNode[], [] as GraphEdge[]];
+  /** An address inside a frame is that of a variable, which stands below the links. */
+  const lineAt = (to: number, address: number): number | undefined => {
+    const frame = frames[to];
+    const slot =
+      frame?.slots.slice(0, MOST_SLOTS).findLastIndex(({ offset }) => frame.address + offset <= address) ?? -1;
+    if (frame === undefined || slot < 0) return undefined;
+    return slot + [frame.control, frame.access, frame.saved].filter((link) => link !== undefined).length;
+  };
   const box = (
     label: string,
     column: number,
@@ -91,6 +101,7 @@ function memoryGraph({ frames, heap, display, omitted }: Snapshot): Block {
             to,
             label: [name],
             line,
+            toLine: lineAt(to, address),
             isLeft: name === "control",
             role: name === "control" ? "marker" : undefined,
           });
@@ -105,14 +116,19 @@ function memoryGraph({ frames, heap, display, omitted }: Snapshot): Block {
     });
   };
   const slotsOf = ({ slots }: Region): (readonly [string, string, readonly number[]])[] =>
-    slots.slice(0, 16).map(({ name, text, pointers }) => [name, text, pointers]);
+    slots.slice(0, MOST_SLOTS).map(({ name, text, pointers }) => [name, text, pointers]);
   const link = (name: string, address: number | undefined): (readonly [string, string, number[], boolean])[] =>
-    address === undefined ? [] : [[name, `@${address}`, [address], true]];
+    address === undefined ? [] : [[name, address === 0 ? "none" : `@${address}`, [address], true]];
   for (const [i, frame] of frames.entries())
     box(
       `${frame.title} @${frame.address}${i === 3 && omitted > 0 ? `, after ${omitted.toLocaleString("en")} more` : ""}`,
       1,
-      [...link("control", frame.control), ...link("access", frame.access), ...slotsOf(frame)],
+      [
+        ...link("control", frame.control),
+        ...link("access", frame.access),
+        ...link(`old d[${frame.level}]`, frame.saved),
+        ...slotsOf(frame),
+      ],
     );
   for (const block of heap) box(`${block.title} @${block.address}`, 2, slotsOf(block));
   if (display)

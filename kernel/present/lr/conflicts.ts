@@ -1,5 +1,6 @@
 /** Explains the conflicts of an LR table: the items, an input that gets there, and a derivation for each action. */
 import { END } from "../../../lib/grammar/grammar.js";
+import { hiddenLeftRecursion } from "../../../lib/grammar/recursion.js";
 import { shortestWord } from "../../../lib/grammar/sentences.js";
 import type { ParseTree } from "../../../lib/grammar/tree.js";
 import { conflictName, type LRClaim, type LRConflict } from "../../../lib/lr/conflicts.js";
@@ -101,12 +102,19 @@ function causeView(write: LRNotation, { removedBy, trees, claims, actions }: LRC
     ];
   }
   if (removedBy) return ["Only one action is ever right. ", strong(`${methodName(removedBy)} removes this conflict.`)];
+  const hidden = trees ? undefined : hiddenLeftRecursion(grammar);
   if (!trees)
     return [
       `The choice is real: the stack and ${k === 1 ? "one symbol" : `${k} symbols`} of lookahead cannot settle it. `,
       longerWorks
         ? [strong("Two symbols can"), ": try ", code("--method slr --k 2"), "."]
-        : "A short search found no sentence with two trees, so more lookahead may help.",
+        : hidden
+          ? [
+              "No lookahead makes this grammar LR: ",
+              write.rule(hidden),
+              " hides left recursion behind what can vanish, and the parser would have to count ahead.",
+            ]
+          : "A short search found no sentence with two trees, so more lookahead may help.",
     ];
   const [first, second] = actions;
   const canRank =

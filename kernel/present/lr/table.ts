@@ -203,7 +203,7 @@ export function lrTableView(write: LRNotation): Block[] {
     : [
         lrGrid(write),
         remark(
-          "s4 shifts and goes to state 4; r2 reduces by rule 2.",
+          "s shifts, and goes to the state of that number; r reduces by the rule of that number.",
           LINE_BREAK,
           "The columns after ",
           write.symbol(END),

@@ -228,9 +228,9 @@ export function translationVerdict(write: TranslationNotation): Block[] {
     `${rivals.length > 0 ? "not " : ""}semantically unambiguous`,
   ];
   const reason = permuting
-    ? ["Rule ", write.number(permuting), " permutes its nonterminals. "]
+    ? ["Not simple, as rule ", write.number(permuting), " permutes its nonterminals. "]
     : irregular
-      ? ["Rule ", write.number(irregular), " has a nonterminal that is not last. "]
+      ? ["Not regular, as rule ", write.number(irregular), " has a nonterminal that is not last. "]
       : "";
   return [
     verdict("good", strong(`${form === "pair" ? "Pair" : "Translation"} grammar: `), facts.join(", "), "."),

@@ -8,6 +8,7 @@ import type { BottomUpRun } from "../../../lib/translate/bottom-up.js";
 import type { AttributedNode } from "../../../lib/translate/evaluation.js";
 import type { Workspace } from "../../../lib/translate/procedures.js";
 import type { Product, Translated } from "../../../lib/translate/translate.js";
+import { rivalRules } from "../../../lib/translate/translation.js";
 import type { Pending } from "../../../lib/translate/walk.js";
 import {
   code,
@@ -181,12 +182,25 @@ export function translatedView(write: TranslationNotation, run: Translated): Blo
       paragraph(strong(`${i + 1}.`), " ", lineOf(product)),
       ...productView(write, product),
     ]),
-    remark("Each comes from another tree. Precedence, as in ", code("%left +"), ", picks one."),
+    rivalRules(write.attribution.translation).length > 0
+      ? remark(
+          "Rules with the same input side translate it differently, and nothing in the input chooses between them.",
+        )
+      : remark(
+          "Each comes from another tree. If operators are the cause, ",
+          code("%left"),
+          " or ",
+          code("%right"),
+          " picks one.",
+        ),
   ];
 }
 
-const valuesAt = (node: AttributedNode): string[] =>
-  [...node.slots].flatMap(([name, { value }]) => (value === undefined ? [] : [valueText(node, name, 12)]));
+/** In the order in which they were declared, which is the order in which they are written. */
+const valuesAt = ({ attribution }: TranslationNotation, node: AttributedNode): string[] =>
+  [...new Set([...(attribution.attributes.get(node.occurrence.symbol)?.keys() ?? []), ...node.slots.keys()])]
+    .filter((name) => node.slots.get(name)?.value !== undefined)
+    .map((name) => valueText(node, name, 12));
 
 /** Watches a top-down translation, and keeps its first configurations, since attributes change as it goes on. */
 export class TopDownTrace {
@@ -203,7 +217,10 @@ export class TopDownTrace {
     const entry = (own: Pending[number]): Inline =>
       "semantic" in own
         ? muted("{ }")
-        : [write.string([own.occurrence]), valuesAt(own).length > 0 ? sub(code(valuesAt(own).join(","))) : ""];
+        : [
+            write.string([own.occurrence]),
+            valuesAt(write, own).length > 0 ? sub(code(valuesAt(write, own).join(","))) : "",
+          ];
     const stack = joined(
       [
         ...pending.slice(-MOST_ON_STACK).reverse().map(entry),
@@ -231,10 +248,15 @@ export class TopDownTrace {
     const rows = this.#rows;
     const trace = table(
       "list",
-      [{ title: "Input", align: "right" }, { title: "Stack", align: "right" }, "Action"],
+      [
+        { title: "Step", align: "right" },
+        { title: "Input", align: "right" },
+        { title: "Stack", align: "right" },
+        "Action",
+      ],
       rows,
       ({ read, stack, action }, i) => ({
-        ...row(remainingInput(this.write, tokens, read, 6), stack, action),
+        ...row(muted(`${i + 1}`), remainingInput(this.write, tokens, read, 6), stack, action),
         steps: [i],
       }),
     );
@@ -283,7 +305,7 @@ export function bottomUpTrace(write: TranslationNotation, { parse, values, writt
     const made = parse.moves[move]?.step.kind === "reduce" ? (parse.moves[move + 1] ?? parse).stack.tree : undefined;
     return joined(
       (made ? (writtenBy.get(made) ?? []) : []).map((node) =>
-        symbol("output", [node.occurrence.symbol, ...valuesAt(node)].join(" ")),
+        symbol("output", [node.occurrence.symbol, ...valuesAt(write, node)].join(" ")),
       ),
       " ",
     );

@@ -27,6 +27,7 @@ import {
   table,
 } from "../../view/build.js";
 import type { Block, Inline, TreeArrow, TreeAttribute, TreeNode } from "../../view/document.js";
+import { lexemeNote } from "../parse-tree.js";
 import type { TranslationNotation } from "./rules.js";
 
 const LONGEST_VALUE = 28;
@@ -61,7 +62,7 @@ function drawn(
       label: occurrence.symbol,
       role: occurrence.role,
       attributes,
-      note: attributes.length === 0 && token?.attributes.has("text") === true ? token.text : undefined,
+      note: attributes.length === 0 ? lexemeNote(occurrence.symbol, token) : undefined,
       pending: !rule && !token && occurrence.role !== "output",
       children: rule && children.length === 0 ? [{ label: EPSILON, role: "marker", children: [] }] : children,
     });

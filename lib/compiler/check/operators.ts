@@ -62,7 +62,7 @@ export function assignable(environment: Environment, value: Expression, type: Ty
   const [wanted, found, length] = [formatType(type), formatType(value.type), stringLength(type)];
   const hint =
     isInteger(type) && value.type === REAL
-      ? "Use trunc or round, or div in place of /."
+      ? "Use trunc or round. To divide integers, use div."
       : length !== undefined && (value.kind === "string" || value.type === CHAR)
         ? `The string must have exactly ${length} characters. Pad it with spaces.`
         : formatType(type, true) === formatType(value.type, true)

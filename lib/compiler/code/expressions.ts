@@ -54,7 +54,8 @@ export abstract class ExpressionEmitter extends LocationEmitter {
         if (type === BOOLEAN && (this.workshop.options.booleans !== "numbers" || !/^(?:and|or)$/.test(node.sign)))
           return this.#truthValue(node);
         const operands = this.#inOrder(node.left, node.right);
-        this.at = node.start;
+        // A division fails because of its divisor.
+        this.at = /^(?:\/|div|mod)$/.test(node.sign) ? node.right.start : node.start;
         return this.compute({ op: "binary", sign: node.sign, operands }, type === REAL);
       }
       case "call":

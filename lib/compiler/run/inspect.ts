@@ -1,6 +1,6 @@
 /** Looks into a running program: the values of its variables, its frames and heap, and its tree of activations. */
 import { known } from "../../text/collections.js";
-import { ACCESS_LINK, CONTROL_LINK, type Routine, type Variable } from "../check/program.js";
+import { ACCESS_LINK, CONTROL_LINK, type Routine, SAVED_DISPLAY, type Variable } from "../check/program.js";
 import { formatNumber, formatOrdinal, formatType, INTEGER, sizeOf, stringLength, type Type } from "../check/types.js";
 import { layoutOf, storageOf, type Unit } from "../code/tac.js";
 import { loadFrom } from "./memory.js";
@@ -84,6 +84,8 @@ export interface Snapshot {
     readonly level: number;
     readonly control?: number;
     readonly access?: number;
+    /** The display's entry for its level, as it was before the call. */
+    readonly saved?: number;
   })[];
   readonly omitted: number;
   readonly display?: readonly number[];
@@ -113,6 +115,10 @@ export function snapshotOf(machine: VirtualMachine, event: Snapshot["event"]): S
       routine.level === 0 || options.access === "display"
         ? undefined
         : loadFrom(runtime.view, "word", frame + ACCESS_LINK),
+    saved:
+      routine.level > 0 && options.access === "display"
+        ? loadFrom(runtime.view, "word", frame + SAVED_DISPLAY)
+        : undefined,
     slots: routine.variables
       .filter(({ role }) => role !== "hidden")
       .map((own) =>

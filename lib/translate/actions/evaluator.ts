@@ -6,6 +6,8 @@ import { coerce, Fields, integerOf, isTrue, List, numberOf, Pointer, showValue, 
 
 /** Anything that can be read and assigned to. */
 export interface Place {
+  /** What a pointer to it is shown as. */
+  readonly name?: string;
   get(): Value;
   set(value: Value): void;
 }
@@ -18,6 +20,7 @@ export function variable(value: Value, type: CType = "other"): Pointer {
 class Reference extends Pointer {
   constructor(private readonly place: Place) {
     super([], 0, "other", 0);
+    this.target = place.name;
   }
 
   override moved(by: number): Pointer {

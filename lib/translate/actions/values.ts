@@ -53,6 +53,9 @@ export class Term {
 
 /** A place in a C array. Cells that were never set hold zero. */
 export class Pointer {
+  /** The name of what it points to, if that is known. */
+  target: string | undefined;
+
   constructor(
     readonly cells: Value[],
     readonly offset = 0,
@@ -141,7 +144,8 @@ export function showValue(value: Value, most = Infinity): string {
     if (next instanceof List) parts = ["[", ...between(next.items(most), ", "), "]"];
     else if (next instanceof Fields)
       parts = ["{", ...[...next.fields].flatMap(([name, field], i) => [`${i === 0 ? "" : ", "}${name}: `, field]), "}"];
-    else if (next instanceof Pointer) parts = [next.type === "char" ? next.text : "(pointer)"];
+    else if (next instanceof Pointer)
+      parts = [next.type === "char" ? next.text : next.target === undefined ? "(pointer)" : `&${next.target}`];
     else if (next instanceof Term && INFIX.has(next.name))
       parts = between(next.parts.map(bracketed), INFIX.get(next.name) ?? "");
     else if (next instanceof Term)

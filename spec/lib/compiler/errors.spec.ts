@@ -14,7 +14,7 @@ const WRONG = [
   ["begin i := §1.5 end.", "must be integer, but this is real"],
   ["begin i := §'a' end.", "must be integer, but this is char"],
   ["begin b := §1 end.", "must be boolean"],
-  ["begin i := §i / 2 end.", "div in place of /"],
+  ["begin i := §i / 2 end.", "use div"],
   ["begin i := §x div 2 end.", "div cannot be applied to real"],
   ["begin if §i then j := 1 end.", "a condition must be boolean"],
   ["begin if i < 1 and j §< 2 then end.", "(a < b) and (c < d)"],

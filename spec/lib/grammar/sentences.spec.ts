@@ -2,6 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Grammar, shortestSentences } from "../../../lib/index.js";
 import { allWords, grammars, language } from "../../support/grammars.js";
+import { compareGrammars } from "../../../lib/grammar/enumeration.js";
+import { compareOnSamples } from "../../../lib/grammar/sampling.js";
 
 describe("the shortest sentences", () => {
   it("are the first of the language, by length and then by the order of the terminals", () => {
@@ -21,4 +23,19 @@ describe("the shortest sentences", () => {
     const grammar = new Grammar({ rules: [...doubling, { lhs: "A40", rhs: ["a"] }] });
     expect(shortestSentences(grammar)).toEqual({ sentences: [], complete: false });
   });
+});
+
+it("covering sentences are sentences, and a difference found on samples is a real one", () => {
+  fc.assert(
+    fc.property(grammars(), grammars(), (first, second) => {
+      const [own, other] = [first, second].map((grammar) => new Set(language(grammar, 5)));
+      const short = [...coveringSentences(first)].map((word) => word.join("")).filter(({ length }) => length <= 5);
+      expect(short.filter((word) => !own.has(word))).toEqual([]);
+      for (const { onlyFirst, onlySecond } of [compareOnSamples(first, second, 0), compareGrammars(first, second, 1)]) {
+        const word = (onlyFirst ?? onlySecond)?.join("");
+        if (word?.length <= 5) expect([own.has(word), other.has(word)]).toEqual([!!onlyFirst, !onlyFirst]);
+      }
+    }),
+    { numRuns: 100 },
+  );
 });
