@@ -19,7 +19,7 @@ c.Spawner.cmd = ["sh", "-c", 'parsebook course "$HOME/workbook" && exec jupyterh
 c.Spawner.default_url = "/lab/tree/workbook/00-tour.ipynb"
 c.Spawner.env_keep = ["PATH", "LANG", "LC_ALL"]
 
-# Megabytes that one cell may use. The course needs less than 200.
+# Megabytes that one cell may use. Every chapter runs within this.
 c.Spawner.environment = {"PARSEBOOK_MAX_MEMORY": "512"}
 
 # Each open notebook has a kernel, and students seldom close one, so idle kernels end after half an hour.

@@ -8,7 +8,7 @@ import type { Source, Span } from "../text/source.js";
 import { readAction } from "./actions/read-action.js";
 import { analyse, type Attribution } from "./attributes.js";
 import type { Occurrence, Translation, TranslationRule } from "./translation.js";
-import { readYaccProgram, type YaccProgram } from "./yacc.js";
+import { readYaccProgram, warnOfTypeClashes, type YaccProgram } from "./yacc.js";
 
 export interface TranslationReading extends GrammarReading {
   /** Of a yacc file, this has the rules alone, and the program has the actions. */
@@ -101,6 +101,7 @@ export function translationOf(reading: GrammarReading): TranslationReading {
   };
   if (report.hasErrors) report.finish();
   const attribution = analyse(translation, report);
+  warnOfTypeClashes(reading, report);
   const program = yacc && readYaccProgram(grammar, yacc, report);
   return { ...reading, translation, attribution, program, diagnostics: [...reading.diagnostics, ...report.finish()] };
 }

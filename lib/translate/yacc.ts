@@ -1,5 +1,6 @@
 /** Runs the actions of a yacc file during its LALR(1) parse, with a value for each entry of the stack. */
 import type { Grammar } from "../grammar/grammar.js";
+import type { GrammarReading } from "../grammar/notation/read-grammar.js";
 import type { Input, Token } from "../grammar/tokenise.js";
 import type { ParseTree } from "../grammar/tree.js";
 import type { YaccAction, YaccParts } from "../grammar/yacc/read-yacc.js";
@@ -84,6 +85,23 @@ function typesOf({ prologue, union, settings }: YaccParts, { text }: Source): (t
   const whole =
     union || aliased?.includes("{") ? "other" : named(settings.get("api.value.type") ?? defined ?? aliased ?? "int");
   return (tag) => (tag === undefined ? whole : (members.get(tag) ?? named(tag)));
+}
+
+/** Bison warns of the same. */
+export function warnOfTypeClashes({ grammar, yacc, ruleSpans }: GrammarReading, report: Report): void {
+  for (const {
+    number,
+    lhs,
+    rhs: [first],
+  } of grammar.rules) {
+    const [own, given, span] = [yacc?.tags.get(lhs), yacc?.tags.get(first ?? ""), ruleSpans[number - 1]];
+    if (own !== undefined && first !== undefined && own !== given && span && yacc?.actions.has(number) === false)
+      report.warning(
+        span,
+        `with no action, this rule copies <${given ?? ""}> of ${first} into <${own}> of ${lhs}`,
+        "Here the value is converted, but C would misread it. Add { $$ = $1; }.",
+      );
+  }
 }
 
 export function readYaccProgram(grammar: Grammar, parts: YaccParts, report: Report): YaccProgram {

@@ -13,7 +13,7 @@ import {
 } from "../../../lib/compiler/forms/stack-code.js";
 import { indirectTriples, quadruples, triples, type Tuple } from "../../../lib/compiler/forms/tuples.js";
 import { exposureOf, flowGraph } from "../../../lib/compiler/optimise/flow.js";
-import { type LiveBlock, liveness } from "../../../lib/compiler/optimise/liveness.js";
+import { type LiveBlock, liveness, wantedAtEnd } from "../../../lib/compiler/optimise/liveness.js";
 import { PASSES } from "../../../lib/compiler/optimise/optimise.js";
 import { accumulatorCode, runAccumulator } from "../../../lib/compiler/targets/accumulator.js";
 import { registerListing } from "../../../lib/compiler/targets/register-code.js";
@@ -24,6 +24,7 @@ import {
   allocationView,
   flowGraphView,
   livenessTable,
+  livenessWorking,
   passView,
   perRoutine,
   sizeOfCode,
@@ -249,11 +250,14 @@ export const CODE_PHASES: readonly Phase[] = [
   {
     name: "liveness",
     title: "Live variables",
-    help: "The live variables of each block.",
+    help: "The live variables of each block. --steps says why each is live.",
     byDefault: "hidden",
     view: (own) => [
       ...perRoutine(own.listed(), own.most, (procedure) => [
         livenessTable(liveBlocks(own, procedure), new Lister(own.listed()), own.most),
+        ...(own.call.get(STEPS)
+          ? [livenessWorking(liveBlocks(own, procedure), wantedAtEnd(own.listed(), procedure), own.most)]
+          : []),
       ]),
       remark("A variable that another routine or an address can reach counts as live everywhere, and is not listed."),
     ],

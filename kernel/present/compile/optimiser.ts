@@ -2,7 +2,7 @@
 import { linesOf, type Place, type Procedure, type Unit } from "../../../lib/compiler/code/tac.js";
 import type { Lister } from "../../../lib/compiler/forms/listing.js";
 import { flowGraph } from "../../../lib/compiler/optimise/flow.js";
-import type { LiveBlock } from "../../../lib/compiler/optimise/liveness.js";
+import { type LiveBlock, pathToUse } from "../../../lib/compiler/optimise/liveness.js";
 import type { PassName, PassRecord } from "../../../lib/compiler/optimise/optimise.js";
 import type { Allocation } from "../../../lib/compiler/targets/register-code.js";
 import {
@@ -108,6 +108,26 @@ export function livenessTable(blocks: readonly LiveBlock[], lister: Lister, most
         successors.map((next) => (next === blocks.length ? "exit" : `B${next + 1}`)).join(", "),
         ...[use, def, liveIn, liveOut].map(placesView),
       ),
+    most,
+  );
+}
+
+export function livenessWorking(blocks: readonly LiveBlock[], wantedAtEnd: readonly Place[], most: number): Block {
+  const name = (at: number): string => (at === blocks.length ? "exit" : `B${at + 1}`);
+  const facts = blocks.flatMap(({ liveIn }, at) => Array.from(liveIn, (place) => [at, place] as const));
+  return table(
+    "list",
+    ["At the top of", "Live", prose("Why")],
+    facts,
+    ([at, place]) => {
+      const path = pathToUse(blocks, at, place, wantedAtEnd.includes(place));
+      const end = path.at(-1) === blocks.length ? "its final value is wanted" : "the last of these reads it";
+      const why =
+        path.length === 1
+          ? "the block reads it before it sets it"
+          : `nothing sets it on the path ${path.map(name).join(" → ")}, and ${end}`;
+      return row(name(at), code(place.name), why);
+    },
     most,
   );
 }

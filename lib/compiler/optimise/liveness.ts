@@ -12,7 +12,7 @@ export interface LiveBlock extends BasicBlock {
 }
 
 /** What is still wanted when the code ends: the variables of a fragment, and the value of a bare expression. */
-function wantedAtEnd({ program, result }: Unit, { routine, code }: Procedure): Place[] {
+export function wantedAtEnd({ program, result }: Unit, { routine, code }: Procedure): Place[] {
   if (!program.isFragment || routine.level > 0) return [];
   const last = routine.body?.kind === "evaluate" ? (result ?? code.findLast(({ to }) => to)?.to) : undefined;
   return [...routine.variables, ...(last ? [last] : [])];
@@ -61,4 +61,20 @@ export function walkBackwards(
     if (instruction.to) live.delete(instruction.to);
     for (const place of placesIn(instruction)) if (isTracked(place)) live.add(place);
   }
+}
+
+/** Why a place is live where a block starts: a shortest path to a block that uses it, or if it is wanted there, to the way out. */
+export function pathToUse(blocks: readonly LiveBlock[], start: number, place: Place, isWantedAtEnd: boolean): number[] {
+  const cameFrom = new Map<number, number | undefined>([[start, undefined]]);
+  let last = start;
+  for (last of cameFrom.keys()) {
+    const block = blocks[last];
+    spend();
+    if (block === undefined || block.use.has(place)) break;
+    for (const next of block.successors)
+      if (!cameFrom.has(next) && (blocks[next]?.liveIn.has(place) ?? isWantedAtEnd)) cameFrom.set(next, last);
+  }
+  const path: number[] = [];
+  for (let at: number | undefined = last; at !== undefined; at = cameFrom.get(at)) path.push(at);
+  return path.reverse();
 }
