@@ -15,6 +15,7 @@ const COMMANDS = new Map([
   ["`", "\\textasciigrave{}"],
   ["\u202f", "\\,"],
   ["\u00a0", "~"],
+  ["\u2003", "\\quad{}"],
 ]);
 
 const MATHS = new Map([
@@ -32,7 +33,7 @@ export function escapeLatex(text: string): string {
   return text.replace(/([-,])(?=\1)|[^\w ]|_/gu, (sign, doubled?: string) => {
     if (doubled !== undefined) return `${sign}{}`;
     const maths = MATHS.get(sign);
-    return maths === undefined ? (COMMANDS.get(sign) ?? (/\p{Cc}/u.test(sign) ? " " : sign)) : `$${maths}$`;
+    return maths === undefined ? (COMMANDS.get(sign) ?? (/[\p{Cc}\p{Z}]/u.test(sign) ? " " : sign)) : `$${maths}$`;
   });
 }
 

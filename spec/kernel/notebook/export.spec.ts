@@ -40,7 +40,7 @@ describe("parsebook export", () => {
       Object.fromEntries(names.map((name, i) => [`notes/${name}.md`, look + (i > 4 ? change : "")])),
     );
     for (const name of names) expect(read(`${name}.html`)).toContain("No definition has a name yet");
-    for (const name of names.slice(5)) expect(read(`${name}.html`)).toMatch(/>fresh\s*</);
+    for (const name of names.slice(5)) expect(read(`${name}.html`)).toMatch(/>\s*fresh</);
   });
 
   it("names the notebook, cell and line of a failure, and leaves the earlier pages whole", () => {

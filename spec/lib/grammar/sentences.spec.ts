@@ -4,6 +4,7 @@ import { Grammar, shortestSentences } from "../../../lib/index.js";
 import { allWords, grammars, language } from "../../support/grammars.js";
 import { compareGrammars } from "../../../lib/grammar/enumeration.js";
 import { compareOnSamples } from "../../../lib/grammar/sampling.js";
+import { coveringSentences } from "../../../lib/grammar/sentences.js";
 
 describe("the shortest sentences", () => {
   it("are the first of the language, by length and then by the order of the terminals", () => {
