@@ -197,7 +197,7 @@ const NOTATIONS = new Map<string, readonly Notation[]>([
 
 /** An answer does not say what kind it is of. */
 function notationOfAnswer(text: string): Notation {
-  if (/^\s*start:/m.test(text)) return AUTOMATON;
+  if (/^[ \t]*start:/m.test(text)) return AUTOMATON;
   if (/^\s*(?:program|var|begin)\b/i.test(text)) return PASCAL;
   return hasSections(text) ? LEX : /->|→|::=/.test(text) ? ANY : PLAIN;
 }
