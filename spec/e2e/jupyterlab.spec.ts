@@ -18,13 +18,27 @@ describeWith(["python", "chromium"], "the server that parsebook lab starts", () 
       await commands.execute("notebook:run-all-cells");
       const all = shell.currentWidget.model.toJSON().cells.filter((cell) => cell.cell_type === "code");
       await shell.currentWidget.sessionContext.shutdown();
+      shell.currentWidget.dispose();
       return all;
     });
-    await page.close();
     return {
       counts: cells.map((cell) => cell.execution_count),
       errors: cells.flatMap((cell) => cell.outputs).filter((output) => output.output_type === "error"),
     };
+  }
+
+  let shared;
+  async function openInOneWindow(path) {
+    if (shared === undefined) return (shared = await open(path));
+    await shared.evaluate(async (path) => {
+      const panel = await window.jupyterapp.commands.execute("docmanager:open", { path });
+      await Promise.all([panel.revealed, panel.sessionContext.ready]);
+    }, path);
+    await shared.waitForFunction((path) => {
+      const panel = window.jupyterapp.shell.currentWidget;
+      return panel?.context?.path === path && panel.sessionContext.session?.kernel?.status === "idle";
+    }, path);
+    return shared;
   }
 
   async function revealStepper(page) {
@@ -60,7 +74,7 @@ describeWith(["python", "chromium"], "the server that parsebook lab starts", () 
   it.each(readdirSync("notebooks").filter((name) => name.endsWith(".ipynb")))(
     "runs %s in JupyterLab with no error",
     async (name) => {
-      const { counts, errors } = await runAll(await open(name));
+      const { counts, errors } = await runAll(await openInOneWindow(name));
       expect(counts).toEqual(counts.map((_, i) => i + 1));
       expect(errors).toEqual([]);
     },

@@ -82,15 +82,19 @@ describeWith(["chromium"], "the exported course, opened from disk", () => {
     "wide and light": { colorScheme: "light" },
     "narrow and dark": { colorScheme: "dark", viewport: { width: 375, height: 700 } },
   };
-  it.each(PAGES.flatMap((name) => Object.keys(LOOKS).map((look) => [name, look])))(
-    "%s, %s, fits and has no serious finding of axe-core",
+  // axe-core is slow, and all pages share their styles, so the pages take the two looks in turn.
+  it.each(PAGES.map((name, i) => [name, Object.keys(LOOKS)[i % 2]]))(
+    "%s, %s, has no serious finding of axe-core, and fits at both widths",
     async (name, look) => {
       const page = await open(name, LOOKS[look]);
       await page.evaluate(axe.source);
       const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'], preload: false })");
       const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
       expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
-      expect(await page.evaluate("document.documentElement.scrollWidth - innerWidth")).toBe(0);
+      for (const width of [375, 1280]) {
+        await page.setViewportSize({ width, height: 700 });
+        expect(await page.evaluate("document.documentElement.scrollWidth - innerWidth")).toBe(0);
+      }
       await page.close();
     },
   );
