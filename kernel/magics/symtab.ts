@@ -41,7 +41,7 @@ const caption = (step: TableStep): Inline => [
   commandView(step.command),
   ": ",
   stepOutcome(step),
-  `, after ${count(step.comparisons, "compare")}.`,
+  `, after ${count(step.comparisons, "comparison")}.`,
 ];
 
 export const symtabMagic: Magic = {
@@ -102,7 +102,7 @@ export const symtabMagic: Magic = {
           count(commands.length, "operation"),
           call.get(COMPARE)
             ? "."
-            : [" on the ", code(method), ` table, with ${count(total(steps), "compare")} of names.`],
+            : [" on the ", code(method), ` table, with ${count(total(steps), "comparison")} of names.`],
         ),
         ...stepper(isStepped ? steps : [], most, caption, [
           ...call.section("structure", "Structure", structure),
