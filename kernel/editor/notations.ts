@@ -78,10 +78,7 @@ const REGULAR_DEFINITIONS = notation(
 );
 
 const LEX_PATTERN = String.raw`(?:"(?:[^"\\\n]|\\.)*"|\[(?:[^\]\\\n]|\\.)*\]|\\.|[^\s"[\\])+`;
-const C_BLOCK: Rule = [
-  /^[ \t]*%\{[^]*?%\}/u,
-  (text, offset) => notation(DIRECTIVE, [/(?:[^%]|%(?!\}))+/u, ACTION])(text, offset),
-];
+const C_BLOCK: Rule = [/^[ \t]*%\{[^]*?%\}/u, notation(DIRECTIVE, [/(?:[^%]|%(?!\}))+/u, ACTION])];
 const LEX_DEFINITIONS = notation(
   C_BLOCK,
   COMMENT,

@@ -66,3 +66,8 @@ function splitArguments(header: Source, from: number): Argument[] {
     return { text: unescaped(text), typed: unescaped(typed), quoted, location };
   });
 }
+
+/** The first line, cut at spaces. Unlike `arguments`, this works on a line that is half typed or wrong. */
+export function roughWords({ name }: MagicCell): string[] {
+  return normalise(name.location.excerpt).trim().split(/\s+/);
+}

@@ -31,7 +31,7 @@ export async function* runCells(
 ): AsyncGenerator<CellRun> {
   if (!file.notebook.cells.some(isRunnable)) return;
   const session = spare?.pop() ?? new Session();
-  let [isClean, isKept] = [true, false];
+  let isClean = true;
   try {
     for (const [index, cell] of file.notebook.cells.entries()) {
       if (!isRunnable(cell)) continue;
@@ -41,11 +41,10 @@ export async function* runCells(
     }
     if (spare && isClean) {
       await session.execute({ code: "%reset", format: "json", directory: file.directory }, listener);
-      isKept = true;
+      spare.push(session);
     }
   } finally {
-    if (isKept) spare?.push(session);
-    else session.close();
+    if (spare?.includes(session) !== true) session.close();
   }
 }
 

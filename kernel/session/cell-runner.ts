@@ -2,10 +2,10 @@
 import { checkSize, Interrupted, type Watcher, withLimits } from "../../lib/text/budget.js";
 import { known } from "../../lib/text/collections.js";
 import { type Diagnostic, ReadError } from "../../lib/text/diagnostic.js";
-import { normalise, Source } from "../../lib/text/source.js";
+import { Source } from "../../lib/text/source.js";
 import { didYouMean } from "../../lib/text/spelling.js";
 import { Call, type Environment } from "../magics/call.js";
-import { type MagicCell, parseCell } from "../magics/cell.js";
+import { type MagicCell, parseCell, roughWords } from "../magics/cell.js";
 import { type DefinitionKind, Definitions, type StoredDefinition } from "../magics/definitions.js";
 import { EXPECT_ERROR, LATEX, MAX_NESTING, MAX_OUTPUT, MAX_SIZE, MAX_STATES, MAX_TIME } from "../magics/magic.js";
 import { MAGIC_NAMES } from "../magics/names.js";
@@ -59,7 +59,7 @@ export class CellRunner {
     const cell = parseCell(execution.code);
     const magic = cell?.name.text ?? "ts";
     // These two hold even when the first line cannot be read.
-    const words = normalise(cell?.name.location.excerpt ?? "").split(/\s/);
+    const words = cell ? roughWords(cell) : [];
     const [expectsError, latex] = [words.includes(`--${EXPECT_ERROR.name}`), words.includes(`--${LATEX.name}`)];
     try {
       const success =

@@ -1,5 +1,6 @@
 /** What Tab offers: on a magic's line, in its notation, and in TypeScript. */
 import { readdirSync } from "node:fs";
+import { DIRECTIVE_NAMES } from "../../lib/grammar/notation/declarations.js";
 import { type MagicCell, parseCell } from "../magics/cell.js";
 import { LEX } from "../magics/lex-definition.js";
 import { optionsOf } from "../magics/magic.js";
@@ -20,8 +21,8 @@ const SIGNS = new Map(
     .split(/(?<=\P{ASCII})\s+/u)
     .map((pair) => [`\\${pair.slice(0, -2)}`, pair.slice(-1)]),
 );
-const DIRECTIVES =
-  "start left right nonassoc prec empty epsilon ebnf token nonterminals terminals output pair scheme definition";
+/** The other three stand inside a rule, or in a yacc file. */
+const DIRECTIVES = [...DIRECTIVE_NAMES, "prec", "empty", "token"].map((name) => `%${name}`);
 const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "windows-1250", "windows-1252", "iso-8859-2"];
 
 function propertyNames(value: unknown): string[] {
@@ -81,7 +82,7 @@ function notationCandidates(runner: CellRunner, code: string, cursor: number): C
   const [typed = ""] = /(?:%|<(?=\p{L}))?[\p{L}\p{N}_']*$/u.exec(lineBefore(code, cursor)) ?? [];
   const cell = parseCell(code.slice(0, cursor - typed.length) + code.slice(cursor));
   if (cell === undefined) return [typed, []];
-  if (typed.startsWith("%")) return [typed, takesGrammar(cell) ? DIRECTIVES.split(" ").map((name) => `%${name}`) : []];
+  if (typed.startsWith("%")) return [typed, takesGrammar(cell) ? DIRECTIVES : []];
   const symbols = symbolsOf(runner, cell);
   return [typed, symbols.length > 0 ? symbols : (cell.body.text.match(/[\p{L}_][\p{L}\p{N}_]*'*/gu) ?? [])];
 }

@@ -2,9 +2,8 @@
 import type { Grammar } from "../../lib/grammar/grammar.js";
 import { withLimits } from "../../lib/text/budget.js";
 import { ReadError } from "../../lib/text/diagnostic.js";
-import { normalise } from "../../lib/text/source.js";
-import type { MagicCell } from "../magics/cell.js";
-import type { Definitions, StoredDefinition } from "../magics/definitions.js";
+import { type MagicCell, roughWords } from "../magics/cell.js";
+import type { Definitions, Settings, StoredDefinition } from "../magics/definitions.js";
 import { GRAMMAR } from "../magics/grammar-definition.js";
 import { TRANSLATION } from "../magics/translation-definition.js";
 
@@ -27,12 +26,12 @@ export function attempt<T>(work: () => T): T | undefined {
 export function grammarOf(cell: MagicCell, definitions: Definitions): Grammar | undefined {
   if (!takesGrammar(cell)) return undefined;
   const [written] = cell.parts;
-  const words = normalise(cell.name.location.excerpt).trim().split(/\s+/);
-  const settings = words.includes("--symbols") ? { symbols: words[words.indexOf("--symbols") + 1] ?? "" } : undefined;
+  const words = roughWords(cell);
+  const settings: Settings = words.includes("--symbols")
+    ? { symbols: words[words.indexOf("--symbols") + 1] ?? "" }
+    : {};
   if (written !== undefined && written.text.trim() !== "")
-    return attempt(
-      () => (cell.name.text === "translate" ? TRANSLATION : GRAMMAR).read(written, settings ?? {}).grammar,
-    );
+    return attempt(() => (cell.name.text === "translate" ? TRANSLATION : GRAMMAR).read(written, settings).grammar);
 
   const [, name = ""] = words;
   const builtIn = GRAMMAR.builtIn?.get(name);

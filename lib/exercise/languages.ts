@@ -258,26 +258,23 @@ function judgeBounded(
   unmet: () => Judgement | undefined,
 ): Judgement {
   const difference = compareGrammars(reference, answer, terms.length ?? DEFAULT_COMPARED_LENGTH);
+  const refuted = differenceOf(difference, ...verbs);
+  if (refuted) return refuted;
   const ambiguity: Message = terms.demands.includes("unambiguous") ? [", and no ambiguity was found"] : [];
-  const longer = (): Judgement => {
-    const tests = terms.tests.map((test) =>
-      tokenise(reference, test).map(({ terminal, text }) =>
-        terminal === undefined ? text : reference.spelling(terminal),
-      ),
-    );
-    const sampled = compareOnSamples(reference, answer, difference.searched, tests);
-    const rest = sampled.tried > 0 ? "Of longer words, only samples were tried." : "Longer words were not tried.";
-    return (
-      differenceOf(sampled, ...verbs) ??
-      unmet() ??
-      correct(
-        difference.isExact
-          ? say`It has exactly the right language${ambiguity}.`
-          : say`It agrees on every word of up to ${difference.searched} symbols${ambiguity}. ${[rest]}`,
-      )
-    );
-  };
-  return differenceOf(difference, ...verbs) ?? longer();
+  if (difference.isExact) return unmet() ?? correct(say`It has exactly the right language${ambiguity}.`);
+
+  const tests = terms.tests.map((test) =>
+    tokenise(reference, test).map(({ terminal, text }) =>
+      terminal === undefined ? text : reference.spelling(terminal),
+    ),
+  );
+  const sampled = compareOnSamples(reference, answer, difference.searched, tests);
+  const rest = sampled.tried > 0 ? "Of longer words, only samples were tried." : "Longer words were not tried.";
+  return (
+    differenceOf(sampled, ...verbs) ??
+    unmet() ??
+    correct(say`It agrees on every word of up to ${difference.searched} symbols${ambiguity}. ${[rest]}`)
+  );
 }
 
 export function grammarProblem(terms: Terms): Problem {

@@ -91,7 +91,8 @@ export class Forest {
     const seen = new Set<Part>();
     for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
       spend();
-      if ("items" in part && seen.size === seen.add(part).size) continue;
+      if (seen.has(part)) continue;
+      if ("items" in part) seen.add(part);
       const [way = [], other] = waysOf(part);
       if (other) return true;
       pending.push(...way);

@@ -253,12 +253,13 @@ export const CODE_PHASES: readonly Phase[] = [
     help: "The live variables of each block. --steps says why each is live.",
     byDefault: "hidden",
     view: (own) => [
-      ...perRoutine(own.listed(), own.most, (procedure) => [
-        livenessTable(liveBlocks(own, procedure), new Lister(own.listed()), own.most),
-        ...(own.call.get(STEPS)
-          ? [livenessWorking(liveBlocks(own, procedure), wantedAtEnd(own.listed(), procedure), own.most)]
-          : []),
-      ]),
+      ...perRoutine(own.listed(), own.most, (procedure) => {
+        const blocks = liveBlocks(own, procedure);
+        return [
+          livenessTable(blocks, new Lister(own.listed()), own.most),
+          ...(own.call.get(STEPS) ? [livenessWorking(blocks, wantedAtEnd(own.listed(), procedure), own.most)] : []),
+        ];
+      }),
       remark("A variable that another routine or an address can reach counts as live everywhere, and is not listed."),
     ],
     json: (own) => ({

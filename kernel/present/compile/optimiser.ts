@@ -93,6 +93,8 @@ export function flowGraphView({ code: instructions }: Procedure, lister: Lister,
   ];
 }
 
+const blockName = (blocks: readonly LiveBlock[], at: number): string => (at === blocks.length ? "exit" : `B${at + 1}`);
+
 export function livenessTable(blocks: readonly LiveBlock[], lister: Lister, most: number): Block {
   return table(
     "list",
@@ -105,7 +107,7 @@ export function livenessTable(blocks: readonly LiveBlock[], lister: Lister, most
           abridged(own, 12, (instruction) => code(lister.text(instruction))),
           LINE_BREAK,
         ),
-        successors.map((next) => (next === blocks.length ? "exit" : `B${next + 1}`)).join(", "),
+        successors.map((next) => blockName(blocks, next)).join(", "),
         ...[use, def, liveIn, liveOut].map(placesView),
       ),
     most,
@@ -113,7 +115,6 @@ export function livenessTable(blocks: readonly LiveBlock[], lister: Lister, most
 }
 
 export function livenessWorking(blocks: readonly LiveBlock[], wantedAtEnd: readonly Place[], most: number): Block {
-  const name = (at: number): string => (at === blocks.length ? "exit" : `B${at + 1}`);
   const facts = blocks.flatMap(({ liveIn }, at) => Array.from(liveIn, (place) => [at, place] as const));
   return table(
     "list",
@@ -125,8 +126,8 @@ export function livenessWorking(blocks: readonly LiveBlock[], wantedAtEnd: reado
       const why =
         path.length === 1
           ? "the block reads it before it sets it"
-          : `nothing sets it on the path ${path.map(name).join(" → ")}, and ${end}`;
-      return row(name(at), code(place.name), why);
+          : `nothing sets it on the path ${path.map((on) => blockName(blocks, on)).join(" → ")}, and ${end}`;
+      return row(blockName(blocks, at), code(place.name), why);
     },
     most,
   );

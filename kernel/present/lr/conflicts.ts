@@ -85,6 +85,17 @@ function claimView(write: LRNotation, { lookahead }: LRConflict, { items, exampl
   return joined(lines, LINE_BREAK);
 }
 
+function lookaheadAdvice(write: LRNotation, longerWorks: boolean): Inline {
+  if (longerWorks) return [strong("Two symbols can"), ": try ", code("--method slr --k 2"), "."];
+  const hidden = hiddenLeftRecursion(write.table.grammar);
+  if (hidden === undefined) return "A short search found no sentence with two trees, so more lookahead may help.";
+  return [
+    "No lookahead makes this grammar LR: ",
+    write.rule(hidden),
+    " hides left recursion behind what can vanish, and the parser would have to count ahead.",
+  ];
+}
+
 function causeView(write: LRNotation, { removedBy, trees, claims, actions }: LRConflict, longerWorks: boolean): Inline {
   const { k, grammar } = write.table;
   if (removedBy === "lr1" && k > 1)
@@ -102,19 +113,10 @@ function causeView(write: LRNotation, { removedBy, trees, claims, actions }: LRC
     ];
   }
   if (removedBy) return ["Only one action is ever right. ", strong(`${methodName(removedBy)} removes this conflict.`)];
-  const hidden = trees ? undefined : hiddenLeftRecursion(grammar);
   if (!trees)
     return [
       `The choice is real: the stack and ${k === 1 ? "one symbol" : `${k} symbols`} of lookahead cannot settle it. `,
-      longerWorks
-        ? [strong("Two symbols can"), ": try ", code("--method slr --k 2"), "."]
-        : hidden
-          ? [
-              "No lookahead makes this grammar LR: ",
-              write.rule(hidden),
-              " hides left recursion behind what can vanish, and the parser would have to count ahead.",
-            ]
-          : "A short search found no sentence with two trees, so more lookahead may help.",
+      lookaheadAdvice(write, longerWorks),
     ];
   const [first, second] = actions;
   const canRank =

@@ -214,13 +214,11 @@ export class TopDownTrace {
     const { write } = this;
     const top = pending.at(-1);
     if (this.#moves++ >= write.most) return;
-    const entry = (own: Pending[number]): Inline =>
-      "semantic" in own
-        ? muted("{ }")
-        : [
-            write.string([own.occurrence]),
-            valuesAt(write, own).length > 0 ? sub(code(valuesAt(write, own).join(","))) : "",
-          ];
+    const entry = (own: Pending[number]): Inline => {
+      if ("semantic" in own) return muted("{ }");
+      const values = valuesAt(write, own);
+      return [write.string([own.occurrence]), values.length > 0 ? sub(code(values.join(","))) : ""];
+    };
     const stack = joined(
       [
         ...pending.slice(-MOST_ON_STACK).reverse().map(entry),

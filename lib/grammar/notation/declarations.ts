@@ -38,6 +38,8 @@ const EXAMPLES: Record<Directive["name"], string> = {
   given: "%given S.depth := 0",
 };
 
+export const DIRECTIVE_NAMES: readonly string[] = Object.keys(EXAMPLES);
+
 export function readDeclarations(directives: readonly Directive[], report: Report): Declarations {
   const declared: Declarations = {
     ebnf: false,

@@ -33,6 +33,7 @@ it.each([
   ["%%grammar\nStatement => Sta", ["Statement"]],
   ["%%lltable expr\n---\nid pl", ["plus"]],
   ["%%grammar\n%st", ["%start"]],
+  ["%%grammar\n%pat", ["%pattern"]],
   ["%%compile\nvar counter: integer; begin cou", ["counter"]],
   ["%%grammar\nS -> \\epsilon", ["ε"]],
   ["%%grammar\nS -> \\eps", ["ε"]],
